@@ -1,0 +1,6 @@
+kernels += {
+  'name': 'arithmetic',
+  'sources': [],
+  'binding': files('binding.f90'),
+  'builds': ['vax', 'ibm'],
+}

@@ -1,0 +1,46 @@
+! DEC VAX F_floating, held in a double.
+!
+! The significand has 24 bits, as in IEEE single, but a tie rounds away from zero and there are
+! no subnormals. A double has more than twice as many bits, so computing in double and rounding
+! afterwards gives the correctly rounded result.
+module number_format
+   use, intrinsic :: iso_fortran_env, only: int64, real64
+   implicit none
+   private
+   public :: rounded, sum_of, product_of, quotient_of
+
+   integer, parameter :: spare_bits = 53 - 24
+   real(real64), parameter :: smallest = 2.0_real64**(-128), too_large = 2.0_real64**127
+
+contains
+
+   elemental real(real64) function rounded(x)
+      real(real64), intent(in) :: x
+      integer(int64) :: bits
+
+      rounded = x
+      if (.not. abs(x) <= huge(x)) return
+      ! Add half a unit to the magnitude, then drop the spare bits.
+      bits = transfer(x, bits) + shiftl(1_int64, spare_bits - 1)
+      rounded = transfer(iand(bits, shiftl(-1_int64, spare_bits)), x)
+      if (abs(rounded) < smallest) rounded = 0.0_real64
+      ! The machine trapped on overflow. Infinity lets the caller notice.
+      if (abs(rounded) >= too_large) rounded = rounded*huge(x)
+   end function rounded
+
+   elemental real(real64) function sum_of(a, b)
+      real(real64), intent(in) :: a, b
+      sum_of = rounded(a + b)
+   end function sum_of
+
+   elemental real(real64) function product_of(a, b)
+      real(real64), intent(in) :: a, b
+      product_of = rounded(a*b)
+   end function product_of
+
+   elemental real(real64) function quotient_of(a, b)
+      real(real64), intent(in) :: a, b
+      quotient_of = rounded(a/b)
+   end function quotient_of
+
+end module number_format

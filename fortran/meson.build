@@ -1,0 +1,92 @@
+# Each kernel is compiled once per build, into pyrepro/compiled/NAME_BUILD.
+
+fortran = meson.get_compiler('fortran')
+if fortran.get_id() != 'gcc'
+  message = 'The kernels need gfortran, but the compiler found is ' + fortran.get_id()
+  assert(not get_option('fortran').enabled(), message)
+  warning(message + ': only the NumPy engine will be installed.')
+  subdir_done()
+endif
+
+# Fused multiply-add changes the last bit. -frecursive keeps local arrays out of static storage,
+# which threads would share.
+flags = ['-cpp', '-ffp-contract=off', '-frecursive']
+if get_option('bounds_check')
+  flags += ['-fcheck=bounds']
+endif
+
+# A program declares its reals as type(real_t). In the IEEE builds the preprocessor makes that
+# the intrinsic type; in the period builds it is a derived type with overloaded operators.
+ieee = files('arithmetic/ieee.f90')
+single = ['-Dreal_t=real(wp)', '-DIEEE_KIND=real32']
+double = ['-Dreal_t=real(wp)', '-DIEEE_KIND=real64']
+inlined = fortran.get_supported_link_arguments('-flto')
+builds = {
+  'single': {'sources': ieee, 'flags': single},
+  'double': {'sources': ieee, 'flags': double},
+  'vax': {'sources': files('arithmetic/vax.f90', 'arithmetic/period.f90'), 'flags': inlined},
+  'ibm': {'sources': files('arithmetic/ibm.f90', 'arithmetic/period.f90'), 'flags': inlined},
+}
+if host_machine.cpu_family() == 'x86_64'
+  builds += {
+    'single_avx2': {'sources': ieee, 'flags': single + ['-mavx2']},
+    'double_avx2': {'sources': ieee, 'flags': double + ['-mavx2']},
+  }
+endif
+
+# Each folder adds its kernels: a name, the sources, the binding that f2py wraps, the builds,
+# and optionally more compiler flags.
+kernels = []
+subdir('arithmetic')
+subdir('onedim')
+subdir('twodim')
+subdir('tubecyb')
+subdir('bowman')
+subdir('hopkins')
+subdir('reference')
+
+numpy_folders = run_command(
+  py, '-c', 'import numpy, numpy.f2py; print(numpy.get_include()); print(numpy.f2py.get_include())',
+  check: true,
+).stdout().strip().splitlines()
+# Flags, not include_directories(), which refuses an environment inside the source tree.
+numpy_headers = declare_dependency(
+  compile_args: ['-I' + numpy_folders[0], '-I' + numpy_folders[1]],
+  dependencies: py.dependency(),
+)
+f2py_support = static_library(
+  'f2py_support',
+  import('fs').copyfile(numpy_folders[1] / 'fortranobject.c'),
+  dependencies: numpy_headers,
+  pic: true,
+)
+
+foreach kernel : kernels
+  foreach build : kernel['builds']
+    if build not in builds
+      continue
+    endif
+    name = kernel['name'] + '_' + build
+    # Without the kind map f2py passes real(real64) as a C float, and still builds.
+    wrapper = custom_target(
+      name + '_wrapper',
+      input: kernel['binding'],
+      output: [name + 'module.c', name + '-f2pywrappers2.f90'],
+      command: [
+        py, '-m', 'numpy.f2py', '@INPUT@', '-m', name, '--lower', '--quiet',
+        '--f2cmap', files('f2cmap'), '--build-dir', '@OUTDIR@',
+      ],
+    )
+    py.extension_module(
+      name,
+      builds[build]['sources'], 'run_control.f90', kernel['sources'], kernel['binding'], wrapper,
+      fortran_args: flags + builds[build]['flags'] + kernel.get('flags', []),
+      link_args: build in ['vax', 'ibm'] ? inlined + ['-ffp-contract=off'] : [],
+      link_language: 'fortran',
+      link_with: f2py_support,
+      dependencies: numpy_headers,
+      install: true,
+      subdir: 'pyrepro/compiled',
+    )
+  endforeach
+endforeach

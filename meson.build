@@ -1,0 +1,13 @@
+# No language is declared here, so that the package still installs without a compiler.
+project('pyrepro', meson_version: '>=1.3', default_options: ['optimization=2', 'debug=false'])
+
+py = import('python').find_installation(pure: false)
+
+install_subdir('pyrepro', install_dir: py.get_install_dir())
+install_subdir('reference_outputs', install_dir: py.get_install_dir() / 'pyrepro')
+
+if add_languages('c', 'fortran', required: get_option('fortran'), native: false)
+  subdir('fortran')
+else
+  warning('No Fortran compiler was found: only the NumPy engine will be installed.')
+endif

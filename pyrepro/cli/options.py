@@ -1,0 +1,49 @@
+"""Options that several commands share."""
+
+import click
+
+from pyrepro.core.errors import InputError
+
+
+def _pairs(context: click.Context, option: click.Parameter, given: list[str]) -> dict[str, str]:
+    pairs = {}
+    for item in given:
+        name, equals, value = item.partition("=")
+        if not equals:
+            raise InputError(f"{option.opts[0]} takes NAME=VALUE, not {item!r}")
+        pairs[name.strip().lower()] = value.strip()
+    return pairs
+
+
+set_option = click.option(
+    "--set",
+    "values",
+    multiple=True,
+    metavar="NAME=VALUE",
+    callback=_pairs,
+    help="Change an input. `pyrepro list PROGRAM` gives the names and units.",
+)
+engine_option = click.option(
+    "--engine",
+    metavar="fortran|fortran-plain|numpy|reference",
+    help="By default fortran, or numpy once a fix is named.",
+)
+arithmetic_option = click.option(
+    "--arithmetic",
+    metavar="single|double|period",
+    help="IEEE single or double, or that of the author's machine.",
+)
+fix_option = click.option(
+    "--fix",
+    "fixes",
+    multiple=True,
+    metavar="ID|all",
+    help="Correct a defect. `pyrepro bugs PROGRAM` gives the ids.",
+)
+format_option = click.option(
+    "--format",
+    "form",
+    type=click.Choice(["table", "csv", "json"], case_sensitive=False),
+    help="By default a table, or what the ending of --output suggests.",
+)
+output_option = click.option("--output", metavar="FILE", help="Write to a file.")

@@ -1,0 +1,64 @@
+"""``pyrepro run``."""
+
+from typing import TYPE_CHECKING
+
+import click
+
+from pyrepro.cli import options
+
+if TYPE_CHECKING:
+    from pyrepro.cli.display import Page
+    from pyrepro.core.result import Result
+
+
+@click.command("run")
+@click.argument("program")
+@click.argument("case", required=False, metavar="[CASE|FILE]")
+@options.set_option
+@options.engine_option
+@options.arithmetic_option
+@options.fix_option
+@options.format_option
+@options.output_option
+def run_command(
+    program: str,
+    case: str | None,
+    values: dict[str, str],
+    engine: str | None,
+    arithmetic: str | None,
+    fixes: tuple[str, ...],
+    form: str | None,
+    output: str | None,
+) -> None:
+    """Run one program on a named case or a case file."""
+    from pyrepro.cli.display import page_for, progress_bar
+    from pyrepro.harness.request import make_request
+    from pyrepro.harness.run import run_aloud
+
+    request = make_request(program, case, values, engine, arithmetic, fixes or None)
+    with page_for(form, output) as page:
+        with progress_bar(program):
+            result = run_aloud(request)
+        _show(page, result)
+
+
+def _show(page: "Page", result: "Result") -> None:
+    from pyrepro.core.units import labelled
+    from pyrepro.formats.tables import csv_text, json_text, result_rows
+
+    if page.form == "json":
+        page.write(json_text(result.as_dict()))
+    elif page.form == "csv":
+        page.write(csv_text([result.columns, *result_rows(result)]))
+    else:
+        fixed = f", fixed: {', '.join(result.fixes)}" if result.fixes else ""
+        page.line(f"{result.program}: {result.engine} engine, {result.arithmetic}{fixed}", "bold")
+        header = [labelled(name, result.units[name]) for name in result.columns]
+        page.table(header, result_rows(result))
+        if energy := result.energy:
+            page.line(
+                f"\nHeat into the ground ({energy.unit}): from the fluid {energy.fluid:.6g}, "
+                f"across boundaries {energy.boundary:.6g}\n"
+                f"Stored: sensible {energy.sensible:.6g}, latent {energy.latent:.6g}\n"
+                f"Imbalance: {100 * energy.imbalance:+.3g} percent of the heat exchanged"
+            )

@@ -1,0 +1,128 @@
+"""``pyrepro verify``."""
+
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from pyrepro.cli import options
+
+if TYPE_CHECKING:
+    from pyrepro.cli.display import Page
+    from pyrepro.harness.verify import Check, ProgramVerification
+
+
+@click.command("verify")
+@click.argument("programs", nargs=-1, metavar="[PROGRAM]...")
+@click.option("--cells", is_flag=True, help="Show every cell, with each tolerance and reason.")
+@click.option("--slow", is_flag=True, help="Also run TWODIM in VAX arithmetic.")
+@options.format_option
+@options.output_option
+def verify_command(
+    programs: tuple[str, ...], cells: bool, slow: bool, form: str | None, output: str | None
+) -> int:
+    """Check the programs against their published numbers. Exits 1 if a check fails."""
+    from pyrepro.cli.display import page_for, progress_bar
+    from pyrepro.formats.tables import csv_text, json_text
+    from pyrepro.harness.verify import verify
+
+    with page_for(form, output) as page:
+        with progress_bar("verifying"):
+            verification = verify(*programs, slow=slow)
+        parts = verification.programs
+        if page.form == "json":
+            summaries = [_summary(part) for part in parts]
+            page.write(json_text({"passed": verification.passed, "programs": summaries}))
+        elif page.form == "csv":
+            records = [_record(part, check) for part in parts for check in part.checks]
+            page.write(csv_text([list(records[0]), *(list(one.values()) for one in records)]))
+        else:
+            for part in parts:
+                _show(page, part, cells)
+            advice = "" if cells else " --cells shows every number, tolerance and reason."
+            page.line(("No check failed." if verification.passed else "FAILED.") + advice, "bold")
+    return 0 if verification.passed else 1
+
+
+def _record(part: "ProgramVerification", check: "Check") -> dict[str, Any]:
+    return {
+        "program": part.program,
+        "id": check.cell.id,
+        "place": check.cell.place,
+        "scanned": check.cell.scanned,
+        "published": check.cell.value,
+        "outcome": check.finding.outcome,
+        "period": check.period.value if check.period else None,
+        "ieee": check.ieee.value,
+        "ieee_outcome": check.ieee.outcome,
+        "tolerance": check.finding.tolerance,
+        "ieee_tolerance": check.ieee.tolerance,
+        "reason": check.finding.reason or check.ieee.reason,
+        "fitted": check.cell.fitted,
+    }
+
+
+def _summary(part: "ProgramVerification") -> dict[str, Any]:
+    return {
+        "program": part.program,
+        "passed": part.passed,
+        "period": part.period,
+        "ieee": part.ieee,
+        "counts": part.counts,
+        "ieee_counts": part.ieee_counts,
+        "notes": part.notes,
+        "fortran_against_numpy": [asdict(one) | {"passed": one.passed} for one in part.agreements],
+        "checks": [_record(part, check) for check in part.checks],
+    }
+
+
+def _show(page: "Page", part: "ProgramVerification", cells: bool) -> None:
+    from pyrepro import programs
+    from pyrepro.harness.verify import Outcome
+
+    program = programs.get(part.program)
+    page.line(f"{program.title} ({program.source}): {len(part.checks)} published cells", "bold")
+    for name, counts in ((part.period, part.counts), (part.ieee, part.ieee_counts)):
+        if name:
+            tally = ", ".join(f"{counts[one]} {one}" for one in Outcome if counts[one])
+            page.line(f"  {name + ':':<16}{tally}")
+    if fitted := sum(bool(check.cell.fitted) for check in part.checks):
+        page.line(f"  Cells that rest on a fitted or guessed input: {fitted}")
+    for one in part.agreements:
+        gap = "no match" if one.difference is None else f"differ by {one.difference:.1e}"
+        found = "identical" if one.difference == 0 else f"{gap}, allowed {one.tolerance:g}"
+        why = f" ({one.reason})" if cells or not one.passed else ""
+        failed = "" if one.passed else ": FAILED"
+        page.line(f"  Fortran and NumPy ({one.run}): {found}{why}{failed}")
+    for note in part.notes:
+        page.line(f"  {note}")
+    shown = [check for check in part.checks if cells or check.finding.outcome == Outcome.FAILED]
+    if shown:
+        _show_cells(page, shown)
+    page.line()
+
+
+def _show_cells(page: "Page", checks: list["Check"]) -> None:
+    """A row per cell. Many cells share a remark, so remarks are numbered and printed once."""
+    footnotes: dict[str, int] = {}
+    rows = []
+    for check in checks:
+        remarks = [check.cell.fitted and f"Fitted or guessed: {check.cell.fitted}"]
+        for finding in filter(None, (check.period, check.ieee)):
+            tolerance = f"Tolerance {finding.tolerance:g}: " if finding.tolerance else ""
+            remarks.append(tolerance + finding.reason)
+        marks = {footnotes.setdefault(text, len(footnotes) + 1) for text in remarks if text}
+        rows.append(
+            (
+                check.cell.id,
+                check.cell.value or check.cell.scanned,
+                check.period.value if check.period else None,
+                check.ieee.value,
+                check.finding.outcome,
+                ", ".join(map(str, sorted(marks))),
+            )
+        )
+    page.line()
+    page.table(["cell", "published", "period", "IEEE", "outcome", "see"], rows)
+    for text, mark in footnotes.items():
+        page.line(f"  [{mark}] {text}")

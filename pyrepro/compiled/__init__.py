@@ -1,0 +1,64 @@
+"""Loading and calling the Fortran kernels, which the build installs in this folder."""
+
+import os
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
+
+import numpy as np
+
+from pyrepro.core import progress
+from pyrepro.core.errors import InputError, RunError, diverged
+
+ABSENT = "the Fortran is absent, because pyrepro was installed without gfortran"
+
+FINISHED, DIVERGED, NOT_CONVERGED = 0, 1, 2  # as in fortran/run_control.f90
+
+
+@cache
+def available() -> bool:
+    return find_spec("pyrepro.compiled.onedim_single") is not None
+
+
+def use_avx2() -> bool:
+    """Whether the processor has AVX2 and PYREPRO_PORTABLE does not rule it out."""
+    if os.environ.get("PYREPRO_PORTABLE", "0") not in ("", "0"):
+        return False
+    try:
+        return bool(import_module("numpy._core._multiarray_umath").__cpu_features__["AVX2"])
+    except (ImportError, AttributeError, KeyError):  # NumPy does not promise this name
+        return False
+
+
+def load(kernel: str, build: str) -> Any:
+    """The routines of a kernel's binding, from its AVX2 build where one exists and may be used."""
+    if not available():
+        raise InputError(f"{ABSENT}; install gfortran, then reinstall pyrepro")
+    name = f"pyrepro.compiled.{kernel}_{build}"
+    if use_avx2() and find_spec(f"{name}_avx2"):
+        name += "_avx2"
+    return import_module(name).binding
+
+
+def call(routine: Callable[..., Any], /, **arguments: Any) -> list[Any]:
+    """Run a routine that takes `monitor` and returns `status` last; return its other results.
+
+    It runs in a second thread without the GIL, so this one can report progress and see Ctrl-C.
+    """
+    monitor = np.zeros(2, dtype=np.intc)
+    with ThreadPoolExecutor(max_workers=1) as pool:
+        try:
+            running = pool.submit(routine, monitor=monitor, **arguments)
+            while not wait([running], timeout=0.05).done:
+                progress.report(monitor[0] / 1000)
+        finally:
+            monitor[1] = 1
+    *results, (code, step) = running.result()
+    if code == DIVERGED:
+        raise diverged(step)
+    if code != FINISHED:
+        raise RunError(f"the iteration did not converge at step {step}")
+    return results

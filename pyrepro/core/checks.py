@@ -1,0 +1,41 @@
+"""What a program says about its published numbers. `harness.verify` passes judgement."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+
+@dataclass(frozen=True)
+class Computed:
+    """Our value for the cell with this id in ``reference_outputs/PROGRAM/published.csv``.
+
+    With no tolerance it must round to the printed digits.
+    """
+
+    id: str
+    value: float | None
+    """``None`` when nothing can be computed, which needs `not_reproduced`."""
+    tolerance: float = 0.0
+    reason: str = ""
+    """Why that tolerance is right."""
+    not_reproduced: str = ""
+    """Why the printed number is known not to come out."""
+    relation: Literal["=", "<", ">"] = "="
+    """``<`` and ``>`` are for a printed bound, which our value must lie below or above."""
+
+    def __post_init__(self) -> None:
+        if self.tolerance and not self.reason:
+            raise ValueError(f"{self.id}: a tolerance needs a reason")
+
+
+@dataclass(frozen=True)
+class CrossCheck:
+    """A run on which the Fortran and the NumPy model must agree in every output."""
+
+    case: str
+    arithmetic: str
+    tolerance: float
+    """Absolute, in each output's unit. Zero means bit for bit."""
+    reason: str
+    shortened_by: Mapping[str, Any] = field(default_factory=dict)
+    """Inputs that cut the case short, where NumPy is slow."""

@@ -1,0 +1,103 @@
+"""What a program offers to the plots, the sweeps and the report: data, never drawing."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any
+
+from pyrepro.core.arrays import Array
+from pyrepro.core.result import Runner
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: str
+    unit: str
+
+
+@dataclass(frozen=True)
+class Curve:
+    label: str
+    x: Array
+    y: Array
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Curves that share their axes."""
+
+    x: Axis
+    y: Axis
+    curves: Sequence[Curve]
+
+
+@dataclass(frozen=True)
+class Section:
+    """Soil temperatures on a plane through or across the tube, at a series of times."""
+
+    title: str
+    x: Axis
+    y: Axis
+    """Drawn downward when its label is ``depth``."""
+    temperature: Axis
+    time: Axis
+    xs: Array
+    ys: Array
+    times: Array
+    values: Array
+    """Indexed [time, y, x]."""
+    freezing: float | None
+    """The temperature at or below which soil holds ice, if the program has any."""
+    tube: tuple[float, float, float, float] | None = None
+    """Left, right, and the lesser and greater y of the tube's inside, if it is in the picture."""
+    round_tube: bool = False
+
+
+@dataclass(frozen=True)
+class Views:
+    """The ways to look at one result. A program leaves out those it has no data for."""
+
+    history: Chart | None = None
+    along: Chart | None = None
+    ice: Chart | None = None
+    section: Section | None = None
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A result figure of the source, recomputed from its caption."""
+
+    number: str
+    title: str
+    draw: Callable[[Runner], Chart | Section]
+    note: str = ""
+    """What had to be guessed."""
+
+
+@dataclass(frozen=True)
+class Study:
+    """A parameter figure of the source, as a ready-made sweep."""
+
+    name: str
+    description: str
+    case: str
+    grid: Mapping[str, Sequence[Any]]
+    """Values by input name; the name ``case`` varies the case."""
+
+
+class Ruling(StrEnum):
+    HOLDS = "holds"
+    IN_PART = "holds in part"
+    ARTEFACT = "artefact"
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """A conclusion of the source, judged by code against converged solutions."""
+
+    claim: str
+    ruling: Ruling
+    evidence: str
+    """The computed numbers, and the rule that turned them into the ruling."""
+    rests_on: str = ""
+    """Guessed inputs that the ruling depends on."""

@@ -1,0 +1,140 @@
+"""Declaring an input once, and checking a user's value against the declaration.
+
+A program's inputs are a frozen dataclass whose fields are made by `declare`.
+"""
+
+import math
+import os
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, fields
+from functools import cache
+from numbers import Real
+from types import NoneType
+from typing import Any, get_args, get_type_hints
+
+from pyrepro.core.errors import InputError, unknown
+
+TRUTH = {"true": True, "t": True, "yes": True, "1": True}
+TRUTH |= {"false": False, "f": False, "no": False, "0": False}
+
+
+@dataclass(frozen=True)
+class Input:
+    """One input of one program."""
+
+    name: str
+    type: type
+    default: Any
+    description: str
+    unit: str = ""
+    """In pint's spelling: ``degF`` is a temperature and ``delta_degF`` a difference."""
+    valid: tuple[float, float] | None = None
+    """A value outside these inclusive bounds is refused."""
+    usual: tuple[float, float] | None = None
+    """A value outside these runs with a warning, since it may be a unit slip."""
+    hint: str = ""
+    """Advice added to either message."""
+    choices: tuple[str, ...] = ()
+    evidence: str = ""
+    """Why the default is what it is, where the source does not print it."""
+    reference_only: bool = False
+    """Only the reference engine reads it."""
+    optional: bool = False
+    """``None`` is allowed, and means that the value is derived from the others."""
+    parse: Callable[[Any], Any] | None = None
+    """Checks and converts a value that is not a number, a flag or a text."""
+
+    def convert(self, value: Any) -> Any:
+        """The value as this input's type, or an `InputError` that says what to change."""
+        if value is None and self.optional:
+            return None
+        if self.parse:
+            return self.parse(value)
+        if self.type is bool:
+            return self._flag(value)
+        if self.type is str:
+            return self._text(value)
+        return self._number(value)
+
+    def doubt(self, value: Any) -> str | None:
+        """A warning if a valid value is unusual."""
+        if value is None or not self.usual or self.usual[0] <= value <= self.usual[1]:
+            return None
+        return self._outside(value, "usual", self.usual)
+
+    def _flag(self, value: Any) -> bool:
+        word = str(value).strip(". ").lower()
+        if word not in TRUTH:
+            raise InputError(f"{self.name} must be true or false, not {value!r}")
+        return TRUTH[word]
+
+    def _text(self, value: Any) -> str:
+        if not isinstance(value, str | os.PathLike):
+            raise InputError(f"{self.name} must be text, not {value!r}")
+        if not self.choices:
+            return str(value)
+        word = str(value).strip().lower()
+        if word not in self.choices:
+            raise unknown(self.name, value, self.choices)
+        return word
+
+    def _number(self, value: Any) -> float | int:
+        if isinstance(value, bool) or not isinstance(value, Real | str):
+            raise InputError(f"{self.name} must be a number, not {value!r}")
+        try:
+            number = float(value)
+        except (ValueError, OverflowError):
+            raise InputError(f"{self.name} must be a number, not {value!r}") from None
+        if not math.isfinite(number):
+            raise InputError(f"{self.name} must be a finite number, not {number}")
+        if self.type is int and not number.is_integer():
+            raise InputError(self._hinted(f"{self.name} must be a whole number, not {number:g}"))
+        if self.valid and not self.valid[0] <= number <= self.valid[1]:
+            raise InputError(self._outside(number, "valid", self.valid))
+        return int(number) if self.type is int else number
+
+    def _outside(self, value: float, which: str, bounds: tuple[float, float]) -> str:
+        span = f"{bounds[0]:g} to {bounds[1]:g} {self.unit}".strip()
+        return self._hinted(f"{self.name} = {value:.10g} is outside its {which} range, {span}")
+
+    def _hinted(self, message: str) -> str:
+        return f"{message}; {self.hint}" if self.hint else message
+
+
+def declare(
+    default: Any,
+    description: str,
+    unit: str = "",
+    valid: tuple[float, float] | None = None,
+    **details: Any,
+) -> Any:
+    """A dataclass field that carries its own documentation. `details` are fields of `Input`."""
+    metadata = {"description": description, "unit": unit, "valid": valid, **details}
+    return field(default=default, metadata=metadata)
+
+
+@cache
+def declarations(inputs: type) -> dict[str, Input]:
+    """The declarations in a program's inputs class, by name."""
+    hints = get_type_hints(inputs)
+    found = {}
+    for item in fields(inputs):
+        hint = hints[item.name]
+        optional = NoneType in get_args(hint)
+        kind = get_args(hint)[0] if optional else hint
+        found[item.name] = Input(item.name, kind, item.default, optional=optional, **item.metadata)
+    return found
+
+
+def convert_all(inputs: type, values: Mapping[str, Any]) -> dict[str, Any]:
+    """Check a user's values, named in any letter case, against an inputs class."""
+    declared = declarations(inputs)
+    converted = {}
+    for given, value in values.items():
+        name = str(given).strip().lower()
+        if name not in declared:
+            raise unknown("input", given, declared)
+        if name in converted:
+            raise InputError(f"{name} is given twice")
+        converted[name] = declared[name].convert(value)
+    return converted

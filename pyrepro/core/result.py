@@ -1,0 +1,71 @@
+"""What a run returns."""
+
+from dataclasses import dataclass, field
+from typing import Any, Protocol
+
+from pyrepro.core.arrays import Array
+from pyrepro.core.ledger import Ledger
+
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Solution:
+    """What an engine hands back. The harness turns it into a `Result`."""
+
+    outputs: dict[str, Array]
+    energy: Ledger | None = None
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """One run: how it was made, and what it gave. ``result["outlet"]`` is an output."""
+
+    program: str
+    version: str
+    engine: str
+    arithmetic: str
+    fixes: tuple[str, ...]
+    inputs: dict[str, Any] = field(repr=False)
+    """Every input, resolved."""
+    units: dict[str, str] = field(repr=False)
+    """The unit of each input and output."""
+    outputs: dict[str, Array] = field(repr=False)
+    columns: tuple[str, ...] = field(repr=False)
+    """The outputs that make up the result's table."""
+    energy: Ledger | None
+    warnings: tuple[str, ...]
+
+    def __getitem__(self, name: str) -> Array:
+        return self.outputs[name]
+
+    def as_dict(self) -> dict[str, Any]:
+        """The object that ``--format json`` prints."""
+        return {
+            "format_version": FORMAT_VERSION,
+            "program": self.program,
+            "version": self.version,
+            "engine": self.engine,
+            "arithmetic": self.arithmetic,
+            "fixes": list(self.fixes),
+            "inputs": self.inputs,
+            "units": self.units,
+            "outputs": {name: values.tolist() for name, values in self.outputs.items()},
+            "energy": self.energy.as_dict() if self.energy else None,
+            "warnings": list(self.warnings),
+        }
+
+
+class Runner(Protocol):
+    """How a program's checks, effects, figures and verdicts ask for runs.
+
+    The harness supplies it, remembers each result and prints no warnings. Keywords are as in
+    `pyrepro.run`; `program` names another program than the one being examined.
+    """
+
+    @property
+    def arithmetic(self) -> str | None:
+        """What a legacy run uses unless it says otherwise; ``None`` is the program's default."""
+
+    def __call__(self, case: str | None = None, /, **options: Any) -> Result: ...

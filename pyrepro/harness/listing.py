@@ -1,0 +1,63 @@
+"""What there is to run."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from pyrepro import programs
+from pyrepro.core.inputs import Input, declarations
+from pyrepro.core.program import Case, Output
+from pyrepro.core.units import pretty
+
+
+@dataclass(frozen=True)
+class Description:
+    """A program's source, cases, inputs and outputs."""
+
+    name: str
+    title: str
+    source: str
+    summary: str
+    cases: Sequence[Case]
+    inputs: Sequence[Input]
+    outputs: Sequence[Output]
+
+
+def list_programs() -> list[str]:
+    """The names of the programs."""
+    return list(programs.NAMES)
+
+
+def describe(program: str) -> Description:
+    """What ``pyrepro list PROGRAM`` shows. The first case is the default."""
+    found = programs.get(program)
+    inputs = list(declarations(found.inputs).values())
+    return Description(
+        found.name, found.title, found.source, found.summary, found.cases, inputs, found.outputs
+    )
+
+
+# The tables below, each with its heading first, serve both the command and the docs.
+
+
+def case_rows(program: Description) -> list[tuple[str, ...]]:
+    rows: list[tuple[str, ...]] = [("case", "description", "evidence")]
+    for case in program.cases:
+        name = f"{case.name} (default)" if case is program.cases[0] else case.name
+        rows.append((name, case.description, case.evidence))
+    return rows
+
+
+def input_rows(program: Description) -> list[tuple[str, ...]]:
+    rows: list[tuple[str, ...]] = [("input", "default", "unit", "valid", "description")]
+    for item in program.inputs:
+        default = "" if item.default in (None, ()) else str(item.default).lower()
+        valid = "{:g} to {:g}".format(*item.valid) if item.valid else ", ".join(item.choices)
+        remarks = [item.description, item.evidence, item.reference_only * "Reference engine only"]
+        description = ". ".join(remark.rstrip(".") for remark in remarks if remark)
+        rows.append((item.name, default, pretty(item.unit), valid, description))
+    return rows
+
+
+def output_rows(program: Description) -> list[tuple[str, ...]]:
+    rows = [(item.name, pretty(item.unit), item.description) for item in program.outputs]
+    return [("output", "unit", "description"), *rows]

@@ -1,0 +1,117 @@
+"""Turning what a user asked for into checked inputs and settings, before any kernel runs."""
+
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from pyrepro import compiled, programs
+from pyrepro.core.errors import InputError, unknown
+from pyrepro.core.inputs import convert_all, declarations
+from pyrepro.core.program import Case, Program, Settings
+
+ENGINES = ("fortran", "fortran-plain", "numpy", "reference")
+ARITHMETICS = ("single", "double", "period")
+
+CaseName = str | os.PathLike[str] | None
+Fixes = str | Iterable[str] | None
+
+
+@dataclass(frozen=True)
+class Request:
+    """A run that is ready to start."""
+
+    program: Program[Any]
+    inputs: Any
+    settings: Settings
+    warnings: tuple[str, ...]
+
+
+def make_request(
+    name: str,
+    case: CaseName = None,
+    values: Mapping[str, Any] | None = None,
+    engine: str | None = None,
+    arithmetic: str | None = None,
+    fixes: Fixes = None,
+) -> Request:
+    program = programs.get(name)
+    given = convert_all(program.inputs, find_case(program, case).inputs)
+    given |= convert_all(program.inputs, values or {})
+    settings, warnings = choose_settings(program, engine, arithmetic, fixes)
+
+    for key, value in given.items():
+        declared = declarations(program.inputs)[key]
+        if declared.reference_only and value != declared.default and settings.engine != "reference":
+            raise InputError(f"only the reference engine reads {key}; add --engine reference")
+        if doubt := declared.doubt(value):
+            warnings.append(doubt)
+    inputs, cautions = program.prepare(program.inputs(**given), settings)
+    return Request(program, inputs, settings, (*warnings, *cautions))
+
+
+def find_case(program: Program[Any], name: CaseName) -> Case:
+    if name is None:
+        return program.cases[0]
+    cases = {case.name: case for case in program.cases}
+    if str(name).lower() not in cases:
+        raise unknown(f"{program.name} case", str(name), cases)
+    return cases[str(name).lower()]
+
+
+def expand_fixes(program: Program[Any], fixes: Fixes) -> list[str]:
+    """The switches that `fixes` names, in the order given, with ``all`` written out."""
+    catalogue = {defect.id: defect for defect in program.defects}
+    if fixes is None or isinstance(fixes, str) or not isinstance(fixes, Iterable):
+        fixes = [] if fixes is None else [fixes]
+    chosen = []
+    for given in fixes:
+        name = str(given).strip().lower()
+        if name == "all":
+            chosen += [defect.id for defect in program.defects if defect.in_all]
+        elif name not in catalogue:
+            raise unknown(f"{program.name} fix", given, ["all", *catalogue])
+        elif not catalogue[name].switch:
+            raise InputError(
+                f"{name} has no switch, because it cannot change a run's result; "
+                f"see: pyrepro bugs {program.name} {name}"
+            )
+        else:
+            chosen.append(name)
+    return list(dict.fromkeys(chosen))
+
+
+def choose_settings(
+    program: Program[Any], engine: str | None, arithmetic: str | None, fixes: Fixes
+) -> tuple[Settings, list[str]]:
+    """Fill in the defaults, and refuse combinations that do not exist."""
+    if engine is not None and engine not in ENGINES:
+        raise unknown("engine", engine, ENGINES)
+    if arithmetic is not None and arithmetic not in ARITHMETICS:
+        raise unknown("arithmetic", arithmetic, ARITHMETICS)
+    switches = frozenset(expand_fixes(program, fixes))
+
+    warnings = []
+    if program.fortran and not compiled.available():
+        if engine in ("fortran", "fortran-plain"):
+            raise InputError(f"{compiled.ABSENT}; use --engine numpy")
+        warnings.append(f"{compiled.ABSENT}; NumPy is used instead")
+    has_fortran = program.fortran is not None and compiled.available()
+    engine = engine or ("fortran" if has_fortran and not switches else "numpy")
+    if arithmetic == "period" and program.period == "double":
+        warnings.append(f"for {program.name}, period arithmetic means IEEE double")
+        arithmetic = "double"
+    arithmetic = arithmetic or ("double" if engine == "reference" else program.default_arithmetic)
+
+    if engine.startswith("fortran") and not program.fortran:
+        raise InputError(f"{program.name} has no Fortran; use --engine numpy")
+    if engine == "reference" and not program.reference:
+        raise InputError(f"{program.name} has no reference engine")
+    if engine == "reference" and arithmetic != "double":
+        raise InputError("the reference engine runs in double; leave out --arithmetic")
+    if switches and engine != "numpy":
+        raise InputError(f"fixes are switches in the numpy engine, and {engine} has none")
+    if arithmetic == "period" and engine == "numpy":
+        advice = "leave out --fix and --engine" if has_fortran else compiled.ABSENT
+        raise InputError(f"period arithmetic needs the fortran engine; {advice}")
+    return Settings(engine, arithmetic, switches), warnings

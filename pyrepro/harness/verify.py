@@ -1,0 +1,194 @@
+"""Checking the programs against their published numbers, and the Fortran against NumPy."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any
+
+import numpy as np
+
+from pyrepro import compiled, programs
+from pyrepro.core import progress
+from pyrepro.core.checks import Computed, CrossCheck
+from pyrepro.core.errors import RunError
+from pyrepro.core.program import Program
+from pyrepro.harness.published import Cell, read_cells
+from pyrepro.harness.run import RememberingRunner
+
+MACHINES = {"vax": "VAX F_floating", "ibm": "IBM short hex", "double": "IEEE double"}
+
+
+class Outcome(StrEnum):
+    EXACT = "exact"
+    WITHIN = "within tolerance"
+    DAMAGED = "scan-damaged"
+    NOT_REPRODUCED = "not reproduced"
+    FAILED = "failed"
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Our value for one cell, in one arithmetic."""
+
+    outcome: Outcome
+    value: float | None
+    tolerance: float = 0.0
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class Check:
+    """One published cell, and what each arithmetic gives for it."""
+
+    cell: Cell
+    period: Finding | None
+    ieee: Finding
+
+    @property
+    def finding(self) -> Finding:
+        """The period arithmetic's finding where there is one, unless the IEEE run failed."""
+        return self.period if self.period and self.ieee.outcome != Outcome.FAILED else self.ieee
+
+
+@dataclass(frozen=True)
+class Agreement:
+    """The largest difference between the Fortran and NumPy over all outputs of one run."""
+
+    run: str
+    difference: float | None
+    """``None`` when the outputs do not even have the same shapes."""
+    tolerance: float
+    reason: str
+
+    @property
+    def passed(self) -> bool:
+        return self.difference is not None and self.difference <= self.tolerance
+
+
+@dataclass(frozen=True)
+class ProgramVerification:
+    program: str
+    period: str | None
+    """The name of the period arithmetic, if it was run."""
+    ieee: str
+    checks: Sequence[Check]
+    agreements: Sequence[Agreement]
+    notes: Sequence[str]
+
+    @property
+    def counts(self) -> Counter[Outcome]:
+        return Counter(check.finding.outcome for check in self.checks)
+
+    @property
+    def ieee_counts(self) -> Counter[Outcome]:
+        return Counter(check.ieee.outcome for check in self.checks)
+
+    @property
+    def passed(self) -> bool:
+        return not self.counts[Outcome.FAILED] and all(one.passed for one in self.agreements)
+
+
+@dataclass(frozen=True)
+class Verification:
+    """The outcome of `verify`. ``verification["onedim"]`` is one program's part."""
+
+    programs: Sequence[ProgramVerification]
+
+    @property
+    def passed(self) -> bool:
+        return all(program.passed for program in self.programs)
+
+    def __getitem__(self, name: str) -> ProgramVerification:
+        return {program.program: program for program in self.programs}[name]
+
+
+def verify(*names: str, slow: bool = False) -> Verification:
+    """Check programs against their published numbers.
+
+    Args:
+        *names: The programs to check. By default, all of them.
+        slow: Also run the period arithmetic where it takes minutes, as for TWODIM.
+    """
+    chosen = [programs.get(name) for name in dict.fromkeys(names) or programs.NAMES]
+    verified = []
+    for index, program in enumerate(chosen):
+        with progress.part(index, len(chosen)):
+            verified.append(_verify_program(program, slow))
+    return Verification(verified)
+
+
+def _verify_program(program: Program[Any], slow: bool) -> ProgramVerification:
+    notes = []
+    has_fortran = program.fortran is not None and compiled.available()
+    use_period = has_fortran and program.period != "double"
+    if program.fortran and not has_fortran:
+        notes.append(f"Only NumPy in IEEE arithmetic was checked: {compiled.ABSENT}.")
+    elif program.fortran and not use_period:
+        notes.append("Period arithmetic means IEEE double here.")
+    elif use_period and program.period_is_slow and not slow:
+        notes.append(f"{MACHINES[program.period]} is slow here; --slow runs it too.")
+        use_period = False
+
+    cells = read_cells(program.name)
+    ieee = _findings(program, cells, program.default_arithmetic)
+    period = _findings(program, cells, "period") if use_period else {}
+    return ProgramVerification(
+        program=program.name,
+        period=MACHINES[program.period] if use_period else None,
+        ieee=f"IEEE {program.default_arithmetic}",
+        checks=[Check(cell, period.get(cell.id), ieee[cell.id]) for cell in cells],
+        agreements=[_agreement(program, one) for one in program.cross_checks if has_fortran],
+        notes=notes,
+    )
+
+
+def _findings(program: Program[Any], cells: Sequence[Cell], arithmetic: str) -> dict[str, Finding]:
+    try:
+        ours = {one.id: one for one in program.checks(RememberingRunner(program.name, arithmetic))}
+    except RunError as error:
+        return {cell.id: Finding(Outcome.FAILED, None, reason=str(error)) for cell in cells}
+    return {cell.id: judge(cell, ours.get(cell.id)) for cell in cells}
+
+
+def judge(cell: Cell, ours: Computed | None) -> Finding:
+    """Compare one computed value with one published cell."""
+    if cell.status != "sound":
+        return Finding(Outcome.DAMAGED, ours.value if ours else None, reason=cell.note)
+    if ours is None:
+        return Finding(Outcome.FAILED, None, reason="nothing computes this cell")
+
+    value = None if ours.value is None else float(ours.value)
+    if value is not None and not np.isfinite(value):
+        return Finding(Outcome.FAILED, None, reason="our value is not finite")
+    if value is not None:
+        excess = value - float(cell.value)
+        if ours.relation == "=" and cell.rounds_from(value):
+            return Finding(Outcome.EXACT, value)
+        if ours.relation == "=" and abs(excess) <= ours.tolerance:
+            return Finding(Outcome.WITHIN, value, ours.tolerance, ours.reason)
+        if (ours.relation == "<" and excess < 0) or (ours.relation == ">" and excess > 0):
+            return Finding(Outcome.WITHIN, value, reason="the printed number is a bound, and holds")
+    if ours.not_reproduced:
+        return Finding(Outcome.NOT_REPRODUCED, value, reason=ours.not_reproduced)
+    return Finding(Outcome.FAILED, value, ours.tolerance, "it differs from the printed number")
+
+
+def _agreement(program: Program[Any], check: CrossCheck) -> Agreement:
+    name = f"{check.case}, {check.arithmetic}"
+    if check.shortened_by:
+        changes = ", ".join(f"{key}={value}" for key, value in check.shortened_by.items())
+        name += f", shortened to {changes}"
+    run = RememberingRunner(program.name)
+    try:
+        fortran, numpy = (
+            run(check.case, engine=engine, arithmetic=check.arithmetic, **check.shortened_by)
+            for engine in ("fortran", "numpy")
+        )
+    except RunError as error:
+        return Agreement(name, None, check.tolerance, str(error))
+    pairs = [(fortran[key], numpy[key]) for key in fortran.outputs]
+    if any(one.shape != other.shape for one, other in pairs):
+        return Agreement(name, None, check.tolerance, "the runs have different lengths")
+    gaps = [np.abs(np.subtract(one, other, dtype=float)).max(initial=0) for one, other in pairs]
+    return Agreement(name, float(max(gaps)), check.tolerance, check.reason)

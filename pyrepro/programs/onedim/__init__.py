@@ -1,0 +1,32 @@
+"""ONEDIM (Sulaiman 1989). ``docs/programs/onedim.md`` states the problem."""
+
+from pyrepro.core.program import Program
+from pyrepro.programs.onedim import checks, figures, fortran, model
+from pyrepro.programs.onedim.cases import CASES
+from pyrepro.programs.onedim.defects import DEFECTS
+from pyrepro.programs.onedim.inputs import Inputs
+from pyrepro.programs.onedim.prepare import prepare
+from pyrepro.programs.onedim.solution import OUTPUTS
+
+PROGRAM = Program(
+    name="onedim",
+    title="ONEDIM",
+    source="Sulaiman 1989",
+    summary="Winter air in a round tube, with soil freezing radially around it",
+    inputs=Inputs,
+    prepare=prepare,
+    cases=CASES,
+    outputs=OUTPUTS,
+    tables=[("hours", "outlet", "error"), ("hours", "outlet")],
+    series=("hours", "outlet"),
+    fortran=fortran.run,
+    numpy=model.run,
+    period="vax",
+    checks=checks.checks,
+    cross_checks=checks.CROSS_CHECKS,
+    defects=DEFECTS,
+    showcase=("table3-0.4ft", {}),
+    views=figures.views,
+    figures=figures.FIGURES,
+    studies=figures.STUDIES,
+)

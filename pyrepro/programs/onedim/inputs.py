@@ -1,0 +1,73 @@
+"""ONEDIM's inputs, under the listing's names and in its units."""
+
+from dataclasses import dataclass
+
+from pyrepro.core.inputs import declare
+
+CONDUCTIVITY = "Btu/(h*ft*degF)"
+SPECIFIC_HEAT = "Btu/(lb*degF)"
+FREEZING = 32.0
+
+
+@dataclass(frozen=True)
+class Inputs:
+    velcty: float = declare(
+        36000.0,
+        "Air speed",
+        "ft/h",
+        (100, 1e6),
+        usual=(1800, 360000),
+        hint="it is in ft/h, so for 10 ft/s write 36000",
+        evidence="The text's 10 ft/s",
+    )
+    h: float = declare(
+        2.184,
+        "Film coefficient at the wall",
+        "Btu/(h*ft^2*degF)",
+        (1e-3, 1e3),
+        evidence="Not printed: fitted to one plateau value of Table 2",
+    )
+    amoist: float = declare(
+        0.1,
+        "Water per dry mass of soil",
+        "",
+        (1e-6, 1),
+        hint="it is a fraction, so for 10 percent write 0.1, and for dry soil 1e-6",
+    )
+    tatm: float = declare(0.0, "Inlet air temperature", "degF", (-150, 200))
+    tfar: float = declare(39.4, "Undisturbed soil temperature", "degF", (-150, 200))
+    radius: float = declare(0.564, "Tube radius, the listing's R(2)", "ft", (0.01, 20))
+
+    rincre: float = declare(0.4, "Radial step", "ft", (1e-3, 20))
+    rnum: int = declare(8, "Soil nodes along a radius", "", (2, 100_000))
+    xincre: float = declare(5.0, "Axial step", "ft", (1e-3, 1000))
+    xnum: int = declare(10, "Segments along the tube", "", (1, 100_000))
+    timstp: float = declare(0.16667, "Time step", "h", (1e-6, 1000))
+    timlop: int = declare(12, "Steps in a block", "", (1, 1e9))
+    timex: int = declare(12, "Blocks, with a row of output after each", "", (1, 1e9))
+
+    aksoln: float = declare(0.458, "Conductivity of thawed soil", CONDUCTIVITY, (1e-3, 100))
+    aksolf: float = declare(0.833, "Conductivity of frozen soil", CONDUCTIVITY, (1e-3, 100))
+    cpsoln: float = declare(0.3, "Specific heat of dry soil, thawed", SPECIFIC_HEAT, (0.01, 5))
+    cpsolf: float = declare(0.2, "Specific heat of dry soil, frozen", SPECIFIC_HEAT, (0.01, 5))
+    dnsoil: float = declare(95.0, "Density of dry soil", "lb/ft^3", (1, 500))
+    cpwatr: float = declare(1.0, "Specific heat of water", SPECIFIC_HEAT, (0.01, 5))
+    cpice: float = declare(0.5, "Specific heat of ice", SPECIFIC_HEAT, (0.01, 5))
+    cpfuse: float = declare(143.3, "Latent heat of fusion", "Btu/lb", (0.01, 1000))
+    cpair: float = declare(0.24, "Specific heat of air", SPECIFIC_HEAT, (0.01, 5))
+    dnair: float = declare(0.08275, "Density of air", "lb/ft^3", (0.01, 1))
+    pi: float = declare(3.141593, "Pi, as the listing types it", "", (3, 3.3))
+
+    @property
+    def cp_thawed(self) -> float:
+        """Specific heat of moist soil, Btu/(lb F) on its dry mass."""
+        return self.cpsoln + self.amoist * self.cpwatr
+
+    @property
+    def cp_frozen(self) -> float:
+        return self.cpsolf + self.amoist * self.cpice
+
+    @property
+    def transfer_units(self) -> float:
+        """A segment's wall conductance over the air's heat capacity rate: AKMAJ1."""
+        return (2 * self.h * self.xincre) / (self.dnair * self.cpair * self.radius * self.velcty)

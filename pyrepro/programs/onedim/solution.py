@@ -1,0 +1,79 @@
+"""ONEDIM's outputs and energy ledger, built the same way from either engine's states."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pyrepro.core.arrays import Array
+from pyrepro.core.ledger import Ledger
+from pyrepro.core.program import Output
+from pyrepro.core.result import Solution
+from pyrepro.programs.onedim.inputs import FREEZING, Inputs
+
+OUTPUTS = (
+    Output("hours", "h", "Time at the end of each block"),
+    Output("outlet", "degF", "Air leaving the tube"),
+    Output("x", "ft", "Distance from the inlet, starting at 0"),
+    Output("r", "ft", "Radius of each soil node, starting at the wall"),
+    Output("air", "degF", "Air temperature by block and x"),
+    Output("soil", "degF", "Soil temperature by block, segment and r"),
+    Output("ice", "ft", "Thickness of frozen soil by block and segment"),
+    Output("error", "delta_degF", "Reference engine: estimated error of the outlet"),
+)
+
+
+@dataclass(frozen=True)
+class History:
+    """The states of a run."""
+
+    air: Array
+    soil: Array
+    front: Array
+    """How far from the wall the soil has changed phase, ft, by block and segment."""
+    rises: Array
+    """Outlet minus inlet at the start of every step."""
+    edges: Array
+    """The last free soil node of each segment at the start of every step."""
+    thawing: bool = False
+    """The soil began as ice, so the front is one of melting."""
+
+
+def solution(p: Inputs, history: History) -> Solution:
+    depth = (p.rnum - 0.5) * p.rincre
+    outputs = {
+        "hours": p.timstp * p.timlop * np.arange(1, p.timex + 1),
+        "outlet": history.air[:, -1],
+        "x": p.xincre * np.arange(p.xnum + 1),
+        "r": p.radius + p.rincre * np.arange(p.rnum + 1),
+        "air": history.air,
+        "soil": history.soil,
+        "ice": np.maximum(depth - history.front, 0) if history.thawing else history.front,
+    }
+    return Solution(outputs, _ledger(p, history))
+
+
+def _ledger(p: Inputs, history: History) -> Ledger:
+    step = p.timstp * p.timlop * p.timex / len(history.rises)
+    faces = p.radius + p.rincre * np.append(0, np.arange(p.rnum) + 0.5)
+    ring_mass = p.dnsoil * np.pi * np.diff(faces**2) * p.xincre
+
+    def sensible_heat(temperature: Array) -> Array:  # Btu/lb above 32 F
+        excess = temperature - FREEZING
+        return excess * np.where(excess > 0, p.cp_thawed, p.cp_frozen)
+
+    # The fixed outer node holds tfar as the run's arithmetic stores it.
+    final = history.soil[-1].astype(float)
+    soil, far = final[:, :-1], final[:, -1:]
+    sensible = (ring_mass * (sensible_heat(soil) - sensible_heat(far))).sum()
+
+    front = history.front[-1].astype(float)
+    changed_volume = (np.pi * front * (2 * p.radius + front) * p.xincre).sum()
+    latent = p.dnsoil * p.amoist * p.cpfuse * changed_volume * (1 if history.thawing else -1)
+
+    air_rate = p.dnair * p.cpair * p.velcty * np.pi * p.radius**2  # Btu/(h F)
+    fluid = -air_rate * step * history.rises.sum()
+
+    k = np.where((history.edges + far.T) / 2 >= FREEZING, p.aksoln, p.aksolf)
+    far_area = 2 * np.pi * faces[-1] * p.xincre
+    boundary = step * far_area * (k * (far.T - history.edges) / p.rincre).sum()
+    return Ledger(float(fluid), float(boundary), float(sensible), float(latent), "Btu")
