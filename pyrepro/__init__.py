@@ -14,6 +14,7 @@ from pyrepro.core.errors import InputError, PyreproError, PyreproWarning, RunErr
 
 if TYPE_CHECKING:
     from pyrepro.core.result import Result
+    from pyrepro.harness.catalogue import bugs
     from pyrepro.harness.listing import describe, list_programs
     from pyrepro.harness.run import run
     from pyrepro.harness.verify import verify
@@ -26,6 +27,7 @@ __all__ = [
     "PyreproWarning",
     "Result",
     "RunError",
+    "bugs",
     "describe",
     "list_programs",
     "run",
@@ -34,6 +36,7 @@ __all__ = [
 
 _HOMES = {
     "Result": "core.result",
+    "bugs": "harness.catalogue",
     "describe": "harness.listing",
     "list_programs": "harness.listing",
     "run": "harness.run",

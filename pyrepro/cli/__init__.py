@@ -10,6 +10,7 @@ from typing import Any, NoReturn
 import click
 
 from pyrepro import __version__
+from pyrepro.cli.bugs import bugs_command
 from pyrepro.cli.listing import list_command
 from pyrepro.cli.run import run_command
 from pyrepro.cli.verify import verify_command
@@ -25,6 +26,7 @@ def cli() -> None:
 cli.add_command(list_command)
 cli.add_command(run_command)
 cli.add_command(verify_command)
+cli.add_command(bugs_command)
 
 
 def main(arguments: list[str] | None = None) -> NoReturn:

@@ -61,4 +61,4 @@ def call(routine: Callable[..., Any], /, **arguments: Any) -> list[Any]:
         raise diverged(step)
     if code != FINISHED:
         raise RunError(f"the iteration did not converge at step {step}")
-    return results
+    return list(results)

@@ -7,7 +7,6 @@ import math
 import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
-from functools import cache
 from numbers import Real
 from types import NoneType
 from typing import Any, get_args, get_type_hints
@@ -113,7 +112,6 @@ def declare(
     return field(default=default, metadata=metadata)
 
 
-@cache
 def declarations(inputs: type) -> dict[str, Input]:
     """The declarations in a program's inputs class, by name."""
     hints = get_type_hints(inputs)

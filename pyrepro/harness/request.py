@@ -40,8 +40,8 @@ def make_request(
     given |= convert_all(program.inputs, values or {})
     settings, warnings = choose_settings(program, engine, arithmetic, fixes)
 
-    for key, value in given.items():
-        declared = declarations(program.inputs)[key]
+    for key, declared in declarations(program.inputs).items():
+        value = given.get(key, declared.default)
         if declared.reference_only and value != declared.default and settings.engine != "reference":
             raise InputError(f"only the reference engine reads {key}; add --engine reference")
         if doubt := declared.doubt(value):

@@ -14,12 +14,10 @@ CROSS_CHECKS = (
     CrossCheck("u5-m50", "double", 0, SAME_ORDER),
 )
 
-HALF_HOURLY = {"timlop": 3, "timex": 48}
-
 
 def checks(run: Runner) -> Iterator[Computed]:
     yield from _tables(run)
-    days = {case.name: run(case.name, **HALF_HOURLY) for case in CASES if case.name[0] == "u"}
+    days = {case.name: run(case.name) for case in CASES if case.name[0] == "u"}
     for name, day in days.items():
         yield Computed(f"{name}/outlet-24h", day["outlet"][-1])
     yield from _moisture(days)
@@ -58,7 +56,7 @@ def _speed(days: dict[str, Result]) -> Iterator[Computed]:
     early = []
     for moisture in ("m10", "m50"):
         gap = days[f"u5-{moisture}"]["air"] - days[f"u10-{moisture}"]["air"]
-        early.append(gap[1, -1])  # at 1 h, when all four runs are on their first plateau
+        early.append(gap[0, -1])
         yield Computed(f"{moisture}/speed-gap-late", gap[-1, -1])
         yield Computed(f"{moisture}/speed-gap-least", gap[-1, 1:].min())
         yield Computed(f"{moisture}/speed-gap-greatest", gap[-1, 1:].max())
@@ -74,4 +72,4 @@ def _levelling(days: dict[str, Result]) -> Iterator[Computed]:
 
 def _levels_off(day: Result) -> float:
     """The first hour at which the outlet is within the text's 0.1 F of its last value."""
-    return float(day["hours"][np.argmax(day["outlet"] - day["outlet"][-1] < 0.1)])
+    return round(float(day["hours"][np.argmax(day["outlet"] - day["outlet"][-1] < 0.1)]))

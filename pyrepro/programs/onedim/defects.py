@@ -30,8 +30,6 @@ def _far_boundary(run: Runner, defect: str) -> Effect:
     return Effect(far - near, "delta_degF", "outlet at 24 h, u10-m10, with 40 rings for 8")
 
 
-FROZEN_START = {"tfar": 25, "tatm": 60}
-
 DEFECTS = (
     Defect(
         "wall-flux-doubled",
@@ -112,7 +110,7 @@ DEFECTS = (
         "Listing, loop 130",
         "Soil that starts below 32 F holds no ice, so its wall jumps to 32 F and nothing thaws.",
         "Such soil starts as ice, and warm air melts it from the wall outward.",
-        _outlet(6, note=", with 25 F soil and 60 F air", **FROZEN_START),
+        _outlet(6, note=", with 25 F soil and 60 F air", tfar=25, tatm=60),
     ),
     Defect(
         "air-wall-mispaired",
@@ -144,7 +142,9 @@ DEFECTS = (
         "Eq. 3.21",
         "The stability limit leaves out the convective wall node, and the program checks none.",
         "Keep the step below each node's heat capacity over the sum of its conductances.",
-        _outlet(24, note=", with rincre 0.2 and timstp 0.4", rincre=0.2, timstp=0.4, timlop=60, timex=1),
+        _outlet(
+            24, note=", with rincre 0.2 and timstp 0.4", rincre=0.2, timstp=0.4, timlop=60, timex=1
+        ),
     ),
     Defect(
         "moistures-on-different-grids",

@@ -7,9 +7,9 @@ import numpy as np
 
 from pyrepro.core.findings import Axis, Chart, Curve, Figure, Section, Study, Views
 from pyrepro.core.result import Result, Runner
-from pyrepro.programs.onedim.checks import HALF_HOURLY
 from pyrepro.programs.onedim.inputs import FREEZING
 
+HALF_HOURLY = {"timlop": 3, "timex": 48}
 TIME, DISTANCE = Axis("time", "h"), Axis("distance from the inlet", "ft")
 OUTLET, AIR = Axis("outlet air", "degF"), Axis("air temperature", "degF")
 

@@ -111,7 +111,9 @@ class Front:
     ) -> None:
         """Hold a front that has passed its ring's face, and let the spare heat move the node."""
         lags = "ice-area-lags" not in self.fixes
-        spare = (depth - face) * self._latent_heat_per_foot(self.depth if lags else (depth + face) / 2)
+        spare = (depth - face) * self._latent_heat_per_foot(
+            self.depth if lags else (depth + face) / 2
+        )
         change = self.sign * spare / (self.rings.mass[here[1]] * specific_heat)
         new[here] = np.where(passed, FREEZING - change, new[here])
         self.depth = np.where(passed, face, depth)

@@ -62,4 +62,4 @@ class Rings:
     def substeps(self) -> int:
         """Into how many parts the step must be cut so that no node overshoots its neighbours."""
         inward, outward = self._rates()
-        return math.ceil(self.p.timstp * (inward + outward).max())
+        return math.ceil(self.p.timstp * float((inward + outward).max()))
