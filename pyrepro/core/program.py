@@ -32,6 +32,15 @@ class Output:
 
 
 @dataclass(frozen=True)
+class Headline:
+    """The one number by which runs of a program are compared."""
+
+    label: str
+    of: Callable[[Result], float]
+    unit: str
+
+
+@dataclass(frozen=True)
 class Settings:
     """How a run is to be made."""
 
@@ -59,7 +68,9 @@ class Program(Generic[Inputs]):
     tables: Sequence[tuple[str, ...]]
     """Sets of equally long outputs. A result's table is the first set that it has whole."""
     series: tuple[str, str]
-    """The outputs (x, y) that `compare` and `sweep` follow. The last y is the headline."""
+    """The outputs (x, y) that `compare` and `sweep` follow."""
+    headline: Headline | None = None
+    """By default, the last y of the series."""
 
     fortran: Callable[[Inputs, str, bool], Solution] | None
     """Called with the build (single, double, vax or ibm) and whether to use a tuned kernel."""

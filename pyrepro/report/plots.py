@@ -1,0 +1,115 @@
+"""Drawing charts and soil sections on matplotlib axes."""
+
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+from matplotlib.patches import Ellipse, Patch, Rectangle
+
+from pyrepro.core.findings import Axis, Chart, Section
+from pyrepro.core.units import labelled, pretty
+
+# Okabe and Ito's palette, which people with any colour-vision deficiency can tell apart.
+BLUE, VERMILION, GREEN, PURPLE = "#0072B2", "#D55E00", "#009E73", "#CC79A7"
+ORANGE, SKY, BLACK, GREY = "#E69F00", "#56B4E9", "#000000", "#777777"
+COLOURS = (BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, BLACK)
+DASHES = ("-", "--", "-.", ":")
+
+
+def axes_or_new(ax: Axes | None) -> Axes:
+    """The given axes, or new ones that a notebook or ``pyplot.show()`` will display."""
+    if ax is not None:
+        return ax
+    from matplotlib import pyplot
+
+    return pyplot.figure(layout="constrained").add_subplot()
+
+
+def draw(picture: Chart | Section, ax: Axes | None = None) -> Axes:
+    ax = axes_or_new(ax)
+    if isinstance(picture, Chart):
+        _draw_chart(picture, ax)
+    else:
+        ax.figure.colorbar(draw_section(picture, ax), ax=ax, label=axis_label(picture.temperature))
+    return ax
+
+
+def axis_label(axis: Axis) -> str:
+    return labelled(axis.label, axis.unit)
+
+
+def _label_axes(picture: Chart | Section, ax: Axes) -> None:
+    ax.set_xlabel(axis_label(picture.x), parse_math=False)
+    ax.set_ylabel(axis_label(picture.y), parse_math=False)
+
+
+def _draw_chart(chart: Chart, ax: Axes) -> None:
+    # Start after the lines already there, so that a second result gets its own style.
+    styles = zip(cycle(COLOURS), cycle(DASHES))
+    for _ in ax.lines:
+        next(styles)
+    for curve, (colour, dashes) in zip(chart.curves, styles, strict=False):
+        is_dense = len(curve.x) > 1000
+        ax.plot(
+            curve.x,
+            curve.y,
+            label=curve.label.replace("$", r"\$"),
+            color=colour,
+            linestyle="-" if is_dense else dashes,
+            linewidth=0.6 if is_dense else 1.6,
+            marker="o" if len(curve.x) <= 15 else None,
+            markersize=3.5,
+        )
+    _label_axes(chart, ax)
+    ax.grid(alpha=0.25)
+    if chart.curves:
+        ax.legend(fontsize="small", ncols=1 + len(ax.lines) // 8)
+
+
+def draw_section(section: Section, ax: Axes, frame: int = -1) -> Any:
+    """Draw one moment, on colours that suit them all. Returns the mesh, for a colour bar."""
+    values = section.values[frame]
+    mesh = ax.pcolormesh(
+        _edges(section.xs),
+        _edges(section.ys),
+        values,
+        cmap="cividis",
+        vmin=section.values.min(),
+        vmax=section.values.max(),
+        rasterized=True,
+    )
+    key: list[Patch | Line2D] = []
+    if section.freezing is not None and (values <= section.freezing).any():
+        frozen = np.ma.masked_where(values > section.freezing, values)
+        hatch: dict[str, Any] = {"hatch": "////", "edgecolor": "white", "linewidth": 0}
+        ax.pcolor(_edges(section.xs), _edges(section.ys), frozen, **hatch).set_facecolor("none")
+        key.append(Patch(facecolor=GREY, label="frozen or freezing", **hatch))
+    if section.tube:
+        key.append(ax.add_patch(_tube(section.tube, section.round_tube)))
+    if key:
+        ax.legend(handles=key, fontsize="small", loc="best" if len(values) < 3 else "lower right")
+
+    ax.set_xlim(*_edges(section.xs)[[0, -1]])
+    bottom, top = sorted(_edges(section.ys)[[0, -1]], reverse=section.y.label == "depth")
+    ax.set_ylim(bottom, top)
+    _label_axes(section, ax)
+    when = f"{section.times[frame]:.4g} {pretty(section.time.unit)}".strip()
+    ax.set_title(f"{section.title}, {section.time.label} {when}", fontsize="medium")
+    return mesh
+
+
+def _edges(nodes: Any) -> Any:
+    """Cell edges midway between the nodes, ending at the outer nodes."""
+    if len(nodes) == 1:
+        return np.array([0, nodes[0] or 1])
+    return np.concatenate([nodes[:1], (nodes[:-1] + nodes[1:]) / 2, nodes[-1:]])
+
+
+def _tube(box: tuple[float, float, float, float], is_round: bool) -> Patch:
+    left, right, low, high = box
+    style: dict[str, Any] = {"facecolor": "white", "edgecolor": BLACK, "label": "tube"}
+    if is_round:
+        return Ellipse(((left + right) / 2, (low + high) / 2), right - left, high - low, **style)
+    return Rectangle((left, low), right - left, high - low, **style)
