@@ -32,6 +32,7 @@ STEPS = Limit("time steps", "PYREPRO_MAX_STEPS", 5e7)
 UPDATES = Limit("cell updates", "PYREPRO_MAX_UPDATES", 1e12)
 STORED = Limit("stored values", "PYREPRO_MAX_STORED", 2e7)
 FILE_BYTES = Limit("bytes in a file", "PYREPRO_MAX_FILE_BYTES", 5e8)
+CASE_SIZE = Limit("characters in a case file", "PYREPRO_MAX_CASE_SIZE", 2e5)
 SWEEP_POINTS = Limit("sweep points", "PYREPRO_MAX_SWEEP_POINTS", 1e6)
 
 
