@@ -95,11 +95,10 @@ DEFECTS = (
         "Heat that takes a partly frozen cell above 32 F melts its ice first.",
         change_in(
             "ice",
-            "ice at the inlet at 6 h, with an oscillating wall (rincre 0.2, timstp 0.4, 25 F air)",
+            "ice at the inlet at 6 h, with an oscillating wall (rincre 0.2, timstp 0.4)",
             index=(-1, 0),
             rincre=0.2,
             timstp=0.4,
-            tatm=25,
             timlop=15,
             timex=1,
         ),

@@ -1,0 +1,57 @@
+# Each target sets up what it needs: gfortran, an environment in .venv, and the build.
+
+PYTHON ?= python3
+BIN := $(CURDIR)/.venv/bin
+export PATH := $(BIN):$(PATH)
+
+# `auto` falls back to NumPy when there is no compiler; `enabled` fails instead.
+FORTRAN ?= $(if $(CI),enabled,auto)
+
+.PHONY: reproduce test lint docs benchmark install compiler clean
+
+reproduce: install
+	$(BIN)/pyrepro verify
+	$(BIN)/pyrepro report --output report.html
+
+test: install .venv/test.done
+	$(BIN)/pytest -n auto
+
+lint: install .venv/lint.done
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/fortitude check fortran
+	$(BIN)/python scripts/generate_docs.py --check
+
+docs: install
+	$(BIN)/python scripts/generate_docs.py
+
+benchmark: install .venv/benchmark.done
+	$(BIN)/python -m benchmarks
+
+compiler:
+	@sh scripts/get_gfortran.sh || [ "$(FORTRAN)" = auto ]
+
+# The install is editable and rebuilds itself on import. It is redone when a compiler has appeared.
+install: compiler .venv/build.done
+	@state="$(FORTRAN) $$(command -v gfortran) $$(cksum < pyproject.toml)"; \
+	if [ ! -d build/editable ] || [ "$$state" != "$$(cat .venv/installed 2>/dev/null)" ]; then \
+		echo "Building pyrepro in .venv, which takes a minute or two."; \
+		rm -rf build/editable .venv/installed; \
+		$(BIN)/pip install --quiet --no-build-isolation --editable . \
+			-Cbuild-dir=build/editable -Csetup-args=-Dfortran=$(FORTRAN) \
+		&& echo "$$state" > .venv/installed; \
+	fi
+
+.venv/pip.done:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "pyrepro needs Python 3.11 or later: make PYTHON=...")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet "pip>=25.1"
+	@touch $@
+
+.venv/%.done: pyproject.toml .venv/pip.done
+	$(BIN)/pip install --quiet --group $*
+	@touch $@
+
+clean:
+	rm -rf .venv build dist report.html
