@@ -55,6 +55,7 @@ def _show(page: "Page", result: "Result") -> None:
         page.line(f"{result.program}: {result.engine} engine, {result.arithmetic}{fixed}", "bold")
         header = [labelled(name, result.units[name]) for name in result.columns]
         page.table(header, result_rows(result))
+        _show_totals(page, result)
         if energy := result.energy:
             page.line(
                 f"\nHeat into the ground ({energy.unit}): from the fluid {energy.fluid:.6g}, "
@@ -62,3 +63,17 @@ def _show(page: "Page", result: "Result") -> None:
                 f"Stored: sensible {energy.sensible:.6g}, latent {energy.latent:.6g}\n"
                 f"Imbalance: {100 * energy.imbalance:+.3g} percent of the heat exchanged"
             )
+
+
+def _show_totals(page: "Page", result: "Result") -> None:
+    from pyrepro import programs
+    from pyrepro.core.units import labelled
+
+    rows = [
+        (labelled(one.name, result.units[one.name]), f"{result[one.name][0]:.6g}", one.description)
+        for one in programs.get(result.program).outputs
+        if one.total and one.name in result.outputs
+    ]
+    if rows:
+        page.line()
+        page.table(["whole run", "value", "meaning"], rows)

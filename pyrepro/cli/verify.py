@@ -72,6 +72,7 @@ def _summary(part: "ProgramVerification") -> dict[str, Any]:
         "ieee_counts": part.ieee_counts,
         "notes": part.notes,
         "fortran_against_numpy": [asdict(one) | {"passed": one.passed} for one in part.agreements],
+        "peers": [asdict(one) | {"passed": one.passed} for one in part.peers],
         "checks": [_record(part, check) for check in part.checks],
     }
 
@@ -94,6 +95,10 @@ def _show(page: "Page", part: "ProgramVerification", cells: bool) -> None:
         why = f" ({one.reason})" if cells or not one.passed else ""
         failed = "" if one.passed else ": FAILED"
         page.line(f"  Fortran and NumPy ({one.run}): {found}{why}{failed}")
+    for peer in part.peers:
+        gap = f"differs by {peer.difference:.1e} {peer.unit}, allowed {peer.tolerance:g}"
+        why = f" ({peer.reason})" if cells or not peer.passed else ""
+        page.line(f"  {peer.against}: {gap}{why}{'' if peer.passed else ': FAILED'}")
     for note in part.notes:
         page.line(f"  {note}")
     shown = [check for check in part.checks if cells or check.finding.outcome == Outcome.FAILED]

@@ -39,3 +39,18 @@ class CrossCheck:
     reason: str
     shortened_by: Mapping[str, Any] = field(default_factory=dict)
     """Inputs that cut the case short, where NumPy is slow."""
+
+
+@dataclass(frozen=True)
+class PeerCheck:
+    """Our largest difference from another program's output, which the source does not print."""
+
+    against: str
+    difference: float
+    tolerance: float
+    unit: str
+    reason: str
+
+    @property
+    def passed(self) -> bool:
+        return self.difference <= self.tolerance

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
 from pyrepro.core.arrays import Real
-from pyrepro.core.checks import Computed, CrossCheck
+from pyrepro.core.checks import Computed, CrossCheck, PeerCheck
 from pyrepro.core.defects import Defect
 from pyrepro.core.findings import Figure, Study, Verdict, Views
 from pyrepro.core.result import Result, Runner, Solution
@@ -29,6 +29,8 @@ class Output:
     name: str
     unit: str
     description: str
+    total: bool = False
+    """It is one number for the whole run, which ``run`` prints under its table."""
 
 
 @dataclass(frozen=True)
@@ -84,6 +86,7 @@ class Program(Generic[Inputs]):
 
     checks: Callable[[Runner], Iterable[Computed]]
     cross_checks: Sequence[CrossCheck] = ()
+    peer_checks: Callable[[], Iterable[PeerCheck]] = lambda: ()
     defects: Sequence[Defect] = ()
     showcase: tuple[str, Mapping[str, Any]] | None = None
     """The case, with changes, that the report compares. By default the first case."""

@@ -10,7 +10,7 @@ import numpy as np
 
 from pyrepro import compiled, programs
 from pyrepro.core import progress
-from pyrepro.core.checks import Computed, CrossCheck
+from pyrepro.core.checks import Computed, CrossCheck, PeerCheck
 from pyrepro.core.errors import RunError
 from pyrepro.core.program import Program
 from pyrepro.harness.published import Cell, read_cells
@@ -75,6 +75,7 @@ class ProgramVerification:
     checks: Sequence[Check]
     agreements: Sequence[Agreement]
     notes: Sequence[str]
+    peers: Sequence[PeerCheck] = ()
 
     @property
     def counts(self) -> Counter[Outcome]:
@@ -86,7 +87,8 @@ class ProgramVerification:
 
     @property
     def passed(self) -> bool:
-        return not self.counts[Outcome.FAILED] and all(one.passed for one in self.agreements)
+        agreed = all(one.passed for one in self.agreements)
+        return not self.counts[Outcome.FAILED] and agreed and all(one.passed for one in self.peers)
 
 
 @dataclass(frozen=True)
@@ -140,6 +142,7 @@ def _verify_program(program: Program[Any], slow: bool) -> ProgramVerification:
         checks=[Check(cell, period.get(cell.id), ieee[cell.id]) for cell in cells],
         agreements=[_agreement(program, one) for one in program.cross_checks if has_fortran],
         notes=notes,
+        peers=list(program.peer_checks()),
     )
 
 
