@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from pyrepro.harness.catalogue import bugs
     from pyrepro.harness.listing import describe, list_programs
     from pyrepro.harness.run import run
+    from pyrepro.harness.template import template
     from pyrepro.harness.verify import verify
 
 __version__ = "0.1.0"
@@ -31,6 +32,7 @@ __all__ = [
     "describe",
     "list_programs",
     "run",
+    "template",
     "verify",
 ]
 
@@ -40,6 +42,7 @@ _HOMES = {
     "describe": "harness.listing",
     "list_programs": "harness.listing",
     "run": "harness.run",
+    "template": "harness.template",
     "verify": "harness.verify",
 }
 

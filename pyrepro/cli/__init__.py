@@ -3,8 +3,11 @@
 A command imports what it needs inside its body, so that ``--help`` starts at once.
 """
 
+import io
+import os
 import sys
 import warnings
+from contextlib import suppress
 from typing import Any, NoReturn
 
 import click
@@ -13,11 +16,25 @@ from pyrepro import __version__
 from pyrepro.cli.bugs import bugs_command
 from pyrepro.cli.listing import list_command
 from pyrepro.cli.run import run_command
+from pyrepro.cli.template import template_command
 from pyrepro.cli.verify import verify_command
 from pyrepro.core.errors import InputError, PyreproWarning, RunError
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            # The reader has seen enough. click would exit with the status of a failed check.
+            _abandon_output()
+            sys.exit(141)
+
+
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
 @click.version_option(__version__, prog_name="pyrepro")
 def cli() -> None:
     """Reproduce, correct and converge five 1980s programs on heat transfer around buried pipes."""
@@ -25,12 +42,17 @@ def cli() -> None:
 
 cli.add_command(list_command)
 cli.add_command(run_command)
+cli.add_command(template_command)
 cli.add_command(verify_command)
 cli.add_command(bugs_command)
 
 
 def main(arguments: list[str] | None = None) -> NoReturn:
     """Run the command, and turn each expected failure into one line and an exit status."""
+    if sys.stdout is None:
+        _fail("standard output is closed", 2)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # for terminals that are not UTF-8
     with warnings.catch_warnings():
         warnings.simplefilter("always", PyreproWarning)
         warnings.showwarning = _show_warning
@@ -45,14 +67,36 @@ def main(arguments: list[str] | None = None) -> NoReturn:
             _fail(str(error), 2)
         except RunError as error:
             _fail(str(error), 3)
+        except MemoryError:
+            _fail("out of memory; use a smaller grid or fewer rows of output", 3)
+        except OSError as error:
+            _abandon_output()
+            _fail(f"{error.filename or 'cannot write the result'}: {error.strerror or error}", 2)
         except click.Abort:
             _fail("interrupted", 130)
 
 
+def _abandon_output() -> None:
+    """Drop what standard output cannot take, or Python tries again at exit and complains."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def _show_warning(message: Warning | str, *details: Any, **more: Any) -> None:
-    click.echo(f"warning: {message}", file=sys.stderr)
+    _say(f"warning: {message}")
 
 
 def _fail(cause: str, status: int) -> NoReturn:
-    click.echo(f"error: {' '.join(cause.split())}", err=True)
+    _say(f"error: {cause}")
     sys.exit(status)
+
+
+def _say(message: str) -> None:
+    """Write one short line to standard error, even if it quotes a long or unprintable input."""
+    line = "".join(c if c.isprintable() else "?" for c in " ".join(message.split()))
+    if len(line) > 1200:
+        line = f"{line[:600]} ... {line[-600:]}"
+    with suppress(OSError):
+        click.echo(line, err=True)

@@ -15,6 +15,15 @@ from rich.table import Table
 from pyrepro.core import progress
 from pyrepro.formats.files import replacing
 
+LONG_TABLE = 200
+"""rich takes a millisecond for a row, so longer tables of numbers are aligned without it."""
+
+
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        """Leave it to `main`: rich would exit with the status of a failed check."""
+        raise BrokenPipeError
+
 
 class Page:
     """The destination of a command's result, and the format wanted."""
@@ -23,7 +32,7 @@ class Page:
         self.form = form
         self.write = stream.write
         # Markup is off so that users' text stays text.
-        self.console = Console(file=stream, markup=False, highlight=False, emoji=False)
+        self.console = _Console(file=stream, markup=False, highlight=False, emoji=False)
         if not self.console.is_terminal:
             self.console.width = 120
 
@@ -32,8 +41,14 @@ class Page:
 
     def table(self, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
         """Print a table, with the columns that hold numbers aligned to the right."""
-        table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
         texts = [[cell_text(value) for value in row] for row in rows]
+        if len(texts) > LONG_TABLE and all(_is_number(text) for row in texts for text in row):
+            widths = [max(map(len, column)) for column in zip(header, *texts, strict=True)]
+            rule = ["-" * width for width in widths]
+            for row in (header, rule, *texts):
+                self.write("   ".join(map(str.rjust, row, widths)) + "\n")
+            return
+        table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
         for index, title in enumerate(header):
             numeric = all(_is_number(row[index]) for row in texts)
             table.add_column(title, justify="right" if numeric else "left", overflow="fold")
@@ -65,7 +80,7 @@ def page_for(form: str | None, output: str | None) -> Iterator[Page]:
     with replacing(output) as draft:
         text = io.StringIO()
         yield Page(form or suggested, text)
-        draft.write_text(text.getvalue(), encoding="utf-8")
+        draft.write_text(text.getvalue(), encoding="utf-8", errors="backslashreplace")
 
 
 @contextmanager

@@ -21,7 +21,7 @@ set_option = click.option(
     multiple=True,
     metavar="NAME=VALUE",
     callback=_pairs,
-    help="Change an input. `pyrepro list PROGRAM` gives the names and units.",
+    help='Change an input, as h=2.2 or "velcty=3 m/s". `pyrepro list PROGRAM` gives the names.',
 )
 engine_option = click.option(
     "--engine",
@@ -45,5 +45,12 @@ format_option = click.option(
     "form",
     type=click.Choice(["table", "csv", "json"], case_sensitive=False),
     help="By default a table, or what the ending of --output suggests.",
+)
+units_option = click.option(
+    "--units",
+    "si",
+    type=click.Choice(["listing", "si"], case_sensitive=False),
+    callback=lambda context, option, given: given == "si",
+    help="Show results in the listing's units (the default) or in SI.",
 )
 output_option = click.option("--output", metavar="FILE", help="Write to a file.")

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 @options.engine_option
 @options.arithmetic_option
 @options.fix_option
+@options.units_option
 @options.format_option
 @options.output_option
 def run_command(
@@ -27,6 +28,7 @@ def run_command(
     engine: str | None,
     arithmetic: str | None,
     fixes: tuple[str, ...],
+    si: bool,
     form: str | None,
     output: str | None,
 ) -> None:
@@ -39,7 +41,7 @@ def run_command(
     with page_for(form, output) as page:
         with progress_bar(program):
             result = run_aloud(request)
-        _show(page, result)
+        _show(page, result.in_si() if si else result)
 
 
 def _show(page: "Page", result: "Result") -> None:

@@ -3,15 +3,18 @@
 A program's inputs are a frozen dataclass whose fields are made by `declare`.
 """
 
+import json
 import math
 import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
-from numbers import Real
+from functools import cache
+from pathlib import Path
 from types import NoneType
 from typing import Any, get_args, get_type_hints
 
 from pyrepro.core.errors import InputError, unknown
+from pyrepro.core.quantities import read_number
 
 TRUTH = {"true": True, "t": True, "yes": True, "1": True}
 TRUTH |= {"false": False, "f": False, "no": False, "0": False}
@@ -40,6 +43,8 @@ class Input:
     """Only the reference engine reads it."""
     optional: bool = False
     """``None`` is allowed, and means that the value is derived from the others."""
+    is_path: bool = False
+    """It names a file. In a case file, a relative path starts from that file's folder."""
     parse: Callable[[Any], Any] | None = None
     """Checks and converts a value that is not a number, a flag or a text."""
 
@@ -48,7 +53,7 @@ class Input:
         if value is None and self.optional:
             return None
         if self.parse:
-            return self.parse(value)
+            return self.parse(self._nested(value))
         if self.type is bool:
             return self._flag(value)
         if self.type is str:
@@ -61,6 +66,15 @@ class Input:
             return None
         return self._outside(value, "usual", self.usual)
 
+    def _nested(self, value: Any) -> Any:
+        """Namelists and ``--set`` cannot nest values, so they give them as JSON text."""
+        if not (isinstance(value, str) and value.lstrip().startswith(("[", "{"))):
+            return value
+        try:
+            return json.loads(value)
+        except (ValueError, RecursionError) as error:
+            raise InputError(f"{self.name} is not valid JSON: {error}") from None
+
     def _flag(self, value: Any) -> bool:
         word = str(value).strip(". ").lower()
         if word not in TRUTH:
@@ -70,6 +84,9 @@ class Input:
     def _text(self, value: Any) -> str:
         if not isinstance(value, str | os.PathLike):
             raise InputError(f"{self.name} must be text, not {value!r}")
+        if self.is_path and os.path.isfile(path := os.path.expanduser(value)):  # noqa: PTH111, PTH113
+            # Recorded in full, so that a result runs again from any folder.
+            return str(Path(path).absolute())
         if not self.choices:
             return str(value)
         word = str(value).strip().lower()
@@ -78,16 +95,11 @@ class Input:
         return word
 
     def _number(self, value: Any) -> float | int:
-        if isinstance(value, bool) or not isinstance(value, Real | str):
-            raise InputError(f"{self.name} must be a number, not {value!r}")
-        try:
-            number = float(value)
-        except (ValueError, OverflowError):
-            raise InputError(f"{self.name} must be a number, not {value!r}") from None
+        number = read_number(self.name, value, self.unit)
         if not math.isfinite(number):
             raise InputError(f"{self.name} must be a finite number, not {number}")
         if self.type is int and not number.is_integer():
-            raise InputError(self._hinted(f"{self.name} must be a whole number, not {number:g}"))
+            raise InputError(self._hinted(f"{self.name} must be a whole number, not {number}"))
         if self.valid and not self.valid[0] <= number <= self.valid[1]:
             raise InputError(self._outside(number, "valid", self.valid))
         return int(number) if self.type is int else number
@@ -114,6 +126,11 @@ def declare(
 
 def declarations(inputs: type) -> dict[str, Input]:
     """The declarations in a program's inputs class, by name."""
+    return dict(_declarations(inputs))
+
+
+@cache
+def _declarations(inputs: type) -> dict[str, Input]:
     hints = get_type_hints(inputs)
     found = {}
     for item in fields(inputs):

@@ -1,6 +1,8 @@
 """The energy ledger of a run."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
+
+from pyrepro.core.units import to_si
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,11 @@ class Ledger:
         scale = max(self.exchanged or 0.0, abs(self.fluid), abs(self.boundary))
         scale = scale or max(abs(self.sensible), abs(self.latent))
         return surplus / scale if scale else 0.0
+
+    def in_si(self) -> "Ledger":
+        factor, unit = to_si(1.0, self.unit)
+        heats = {name: value for name, value in asdict(self).items() if name != "unit" and value}
+        return replace(self, unit=unit, **{name: heat * factor for name, heat in heats.items()})
 
     def as_dict(self) -> dict[str, float | str]:
         entries = {name: value for name, value in asdict(self).items() if value is not None}

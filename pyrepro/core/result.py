@@ -1,10 +1,11 @@
 """What a run returns."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Protocol
 
 from pyrepro.core.arrays import Array
 from pyrepro.core.ledger import Ledger
+from pyrepro.core.units import si_unit, to_si
 
 FORMAT_VERSION = 1
 
@@ -36,12 +37,31 @@ class Result:
     """The outputs that make up the result's table."""
     energy: Ledger | None
     warnings: tuple[str, ...]
+    unconverted: "Result | None" = field(default=None, repr=False)
+    """After `in_si`, the same result in the listing's units."""
 
     def __getitem__(self, name: str) -> Array:
         return self.outputs[name]
 
+    def in_si(self) -> "Result":
+        """The same result with its inputs, outputs and ledger in SI. Times keep their units."""
+        inputs = dict(self.inputs)
+        for name, value in inputs.items():
+            if isinstance(value, int | float):
+                inputs[name] = to_si(value, self.units[name])[0]
+        return replace(
+            self,
+            inputs=inputs,
+            units={name: si_unit(unit) for name, unit in self.units.items()},
+            outputs={name: to_si(self[name], self.units[name])[0] for name in self.outputs},
+            energy=self.energy and self.energy.in_si(),
+            unconverted=self.unconverted or self,
+        )
+
     def as_dict(self) -> dict[str, Any]:
         """The object that ``--format json`` prints."""
+        # Converting there and back can change a last bit, so the exact inputs go along.
+        exact = {"listing_inputs": self.unconverted.inputs} if self.unconverted else {}
         return {
             "format_version": FORMAT_VERSION,
             "program": self.program,
@@ -50,6 +70,7 @@ class Result:
             "arithmetic": self.arithmetic,
             "fixes": list(self.fixes),
             "inputs": self.inputs,
+            **exact,
             "units": self.units,
             "outputs": {name: values.tolist() for name, values in self.outputs.items()},
             "energy": self.energy.as_dict() if self.energy else None,

@@ -1,5 +1,20 @@
 """Units. They are declared in pint's spelling, and pint is loaded only to convert."""
 
+import re
+from functools import cache
+from threading import Lock
+from typing import Any
+
+CUSTOMARY = re.compile(r"\b(ft|foot|in|inch|mi|mile|mph|lb|pound|Btu|gal|gallon|psi)\b|degF|_ton")
+SI_TEMPERATURES = {"degF": "degC", "delta_degF": "delta_degC"}
+SI_UNITS = (
+    *("m", "m/s", "m^2/s", "m^3/s", "kg/s", "kg/m^3", "Pa", "Pa*s"),
+    *("J", "J/m", "J/m^2", "J/m^3", "J/kg", "J/K", "J/(kg*K)", "J/(m^3*K)"),
+    *("W", "W/m", "W/m^2", "W/K", "W/(m*K)", "W/(m^2*K)", "K/W", "m*K/W", "m^2*K/W"),
+)
+PINT_LOCK = Lock()
+"""pint's registry defines prefixed units as it meets them, so threads take turns."""
+
 
 def difference_unit(unit: str) -> str:
     """The unit of the difference between two values in `unit`."""
@@ -15,3 +30,40 @@ def pretty(unit: str) -> str:
 
 def labelled(name: str, unit: str) -> str:
     return f"{name} ({pretty(unit)})" if unit else name
+
+
+@cache
+def registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
+
+
+@cache
+def si_unit(unit: str) -> str:
+    """The unit that ``--units si`` shows. Times and units that are already metric stay."""
+    if unit in SI_TEMPERATURES:
+        return SI_TEMPERATURES[unit]
+    if not CUSTOMARY.search(unit):
+        return unit
+    with PINT_LOCK:
+        one = registry().Quantity(1.0, unit)
+        familiar = [name for name in SI_UNITS if one.is_compatible_with(name)]
+        return familiar[0] if familiar else f"{one.to_base_units().units:~C}".replace("**", "^")
+
+
+def to_si(values: Any, unit: str) -> tuple[Any, str]:
+    """A number or an array in SI, and its new unit. Give a difference as ``delta_degF``."""
+    target = si_unit(unit)
+    if target == unit:
+        return values, unit
+    if unit == "degF":
+        # pint goes by way of kelvins, and would put freezing at 6e-14 C.
+        return (values - 32) / 1.8, target
+    return values * _factor(unit, target), target
+
+
+@cache
+def _factor(unit: str, target: str) -> float:
+    with PINT_LOCK:
+        return float(registry().Quantity(1.0, unit).m_as(target))

@@ -3,16 +3,29 @@
 import csv
 import io
 import json
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from pyrepro.core.result import Result
 
+FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
+SIGNED_NUMBER = re.compile(r"[+-](\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
+
 
 def csv_text(rows: Iterable[Sequence[Any]]) -> str:
     stream = io.StringIO()
-    csv.writer(stream, lineterminator="\n").writerows(rows)
+    csv.writer(stream, lineterminator="\n").writerows(map(_inert, row) for row in rows)
     return stream.getvalue()
+
+
+def _inert(cell: Any) -> Any:
+    """Text that a spreadsheet would run as a formula gets the apostrophe that marks text."""
+    if not isinstance(cell, str):
+        return cell
+    is_formula = FORMULA.match(cell) and not SIGNED_NUMBER.fullmatch(cell)
+    # The csv module may leave a lone carriage return unquoted, and that would start a row.
+    return ("'" + cell if is_formula else cell).replace("\r", " ")
 
 
 def json_text(value: Any) -> str:

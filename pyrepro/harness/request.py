@@ -8,12 +8,13 @@ from typing import Any
 from pyrepro import compiled, programs
 from pyrepro.core.errors import InputError, unknown
 from pyrepro.core.inputs import convert_all, declarations
-from pyrepro.core.program import Case, Program, Settings
+from pyrepro.core.program import Program, Settings
+from pyrepro.harness.cases import LoadedCase, load_case
 
 ENGINES = ("fortran", "fortran-plain", "numpy", "reference")
 ARITHMETICS = ("single", "double", "period")
 
-CaseName = str | os.PathLike[str] | None
+CaseName = str | os.PathLike[str] | LoadedCase | None
 Fixes = str | Iterable[str] | None
 
 
@@ -36,9 +37,12 @@ def make_request(
     fixes: Fixes = None,
 ) -> Request:
     program = programs.get(name)
-    given = convert_all(program.inputs, find_case(program, case).inputs)
-    given |= convert_all(program.inputs, values or {})
-    settings, warnings = choose_settings(program, engine, arithmetic, fixes)
+    start = load_case(program, case)
+    given = start.inputs | convert_all(program.inputs, values or {})
+    settings, warnings = _settings_over(
+        start.settings, program, engine=engine, arithmetic=arithmetic, fixes=fixes
+    )
+    warnings += start.warnings
 
     for key, declared in declarations(program.inputs).items():
         value = given.get(key, declared.default)
@@ -50,13 +54,24 @@ def make_request(
     return Request(program, inputs, settings, (*warnings, *cautions))
 
 
-def find_case(program: Program[Any], name: CaseName) -> Case:
-    if name is None:
-        return program.cases[0]
-    cases = {case.name: case for case in program.cases}
-    if str(name).lower() not in cases:
-        raise unknown(f"{program.name} case", str(name), cases)
-    return cases[str(name).lower()]
+def _settings_over(
+    saved: Mapping[str, Any], program: Program[Any], **asked: Any
+) -> tuple[Settings, list[str]]:
+    """The settings asked for, with those of the case file that can go with them."""
+    if all(value is None for value in asked.values()):
+        return choose_settings(program, **{**asked, **saved})
+    dropped = []
+    for name in ("fixes", "engine", "arithmetic"):
+        if asked[name] is None and name in saved:
+            choose_settings(program, **asked)  # The caller's own mistakes are still errors.
+            try:
+                choose_settings(program, **{**asked, name: saved[name]})
+                asked[name] = saved[name]
+            except InputError as error:
+                if name == "fixes":
+                    dropped.append(f"the case file's fixes are left out: {error}")
+    settings, warnings = choose_settings(program, **asked)
+    return settings, warnings + dropped
 
 
 def expand_fixes(program: Program[Any], fixes: Fixes) -> list[str]:
@@ -67,6 +82,8 @@ def expand_fixes(program: Program[Any], fixes: Fixes) -> list[str]:
     chosen = []
     for given in fixes:
         name = str(given).strip().lower()
+        if name == "none":
+            continue
         if name == "all":
             chosen += [defect.id for defect in program.defects if defect.in_all]
         elif name not in catalogue:
@@ -81,14 +98,20 @@ def expand_fixes(program: Program[Any], fixes: Fixes) -> list[str]:
     return list(dict.fromkeys(chosen))
 
 
+def _one_of(known: tuple[str, ...], what: str, given: object) -> str | None:
+    if given is None:
+        return None
+    if (name := str(given).strip().lower()) not in known:
+        raise unknown(what, given, known)
+    return name
+
+
 def choose_settings(
     program: Program[Any], engine: str | None, arithmetic: str | None, fixes: Fixes
 ) -> tuple[Settings, list[str]]:
     """Fill in the defaults, and refuse combinations that do not exist."""
-    if engine is not None and engine not in ENGINES:
-        raise unknown("engine", engine, ENGINES)
-    if arithmetic is not None and arithmetic not in ARITHMETICS:
-        raise unknown("arithmetic", arithmetic, ARITHMETICS)
+    engine = _one_of(ENGINES, "engine", engine)
+    arithmetic = _one_of(ARITHMETICS, "arithmetic", arithmetic)
     switches = frozenset(expand_fixes(program, fixes))
 
     warnings = []
