@@ -1,0 +1,100 @@
+"""The inputs of Lee and Strand's earth tube, in SI."""
+
+from dataclasses import dataclass
+
+from pyrepro.core.inputs import declare
+from pyrepro.programs.leestrand.ground import Wave
+from pyrepro.programs.leestrand.materials import SOILS, SURFACES
+
+DERIVED = "If not given, it comes from the weather; with no weather it is Peoria's"
+DESIGN = "Only without weather; Peoria's if not given"
+METRES = "it is in m"
+
+
+@dataclass(frozen=True)
+class Inputs:
+    weather: str | None = declare(
+        None,
+        "An EPW file, or 'synthetic' for a made-up year. Without it, one design hour is run",
+        is_path=True,
+    )
+    flow: float = declare(
+        0.088357,
+        "Volume flow of outdoor air",
+        "m^3/s",
+        (0, 100),
+        usual=(0, 10),
+        hint="it is in m3/s, so for 318 m3/h write 0.0883",
+        evidence="The paper's 5 m/s in its standard tube",
+    )
+    radius: float = declare(0.075, "Inner radius", "m", (0.005, 5), usual=(0.02, 1), hint=METRES)
+    thickness: float = declare(
+        0.008,
+        "Wall thickness",
+        "m",
+        (0, 1),
+        usual=(0, 0.3),
+        hint=METRES,
+        evidence="Not printed: fitted to Peoria's radius figure",
+    )
+    length: float = declare(30.0, "Length", "m", (0.1, 1e4), usual=(1, 1000), hint=METRES)
+    pipe_k: float = declare(
+        200.0,
+        "Conductivity of the wall",
+        "W/(m*K)",
+        (0.01, 1000),
+        evidence="Not printed: EnergyPlus's default",
+    )
+    depth: float = declare(
+        2.5, "Depth of the tube's axis", "m", (0.05, 100), usual=(0.3, 20), hint=METRES
+    )
+    soil: str = declare("heavy-damp", "Soil around the tube", choices=tuple(SOILS))
+    surface: str = declare(
+        "covered-moist",
+        "Ground surface, for deriving the next three from the weather",
+        choices=tuple(SURFACES),
+    )
+    t_mean: float | None = declare(
+        None,
+        f"Yearly mean of the surface temperature. {DERIVED}",
+        "degC",
+        (-70, 70),
+        usual=(-20, 40),
+        hint="it is in degrees Celsius",
+    )
+    amplitude: float | None = declare(
+        None, f"Its amplitude. {DERIVED}", "delta_degC", (0, 70), usual=(0, 35)
+    )
+    phase_day: float | None = declare(
+        None, f"Day of the year of its minimum. {DERIVED}", "", (-366, 731)
+    )
+
+    t_air: float | None = declare(
+        None,
+        f"Outdoor temperature. {DESIGN}",
+        "degC",
+        (-70, 70),
+        usual=(-50, 55),
+        hint="it is in degrees Celsius",
+    )
+    design_day: int | None = declare(None, f"Day of the year. {DESIGN}", "", (1, 366))
+    pressure: float | None = declare(
+        None, f"Air pressure. {DESIGN}", "Pa", (31000, 120000), hint="it is in Pa"
+    )
+    humidity_ratio: float | None = declare(
+        None, f"Water per dry air. {DESIGN}", "", (0, 0.1), hint="it is in kg/kg"
+    )
+
+    flow_factor: float = declare(
+        1.0, "Multiplier of the delivered flow: EnergyPlus's constant flow coefficient", "", (0, 10)
+    )
+    start_hour: int = declare(0, "The fan starts at this hour each day", "h", (0, 24))
+    stop_hour: int = declare(24, "It stops at this hour, which may be the next day's", "h", (0, 24))
+    start_day: int = declare(1, "First day of the year on which it runs", "", (1, 366))
+    stop_day: int = declare(366, "Last day, which may be in the next year", "", (1, 366))
+
+    @property
+    def surface_wave(self) -> Wave:
+        """Only for inputs that `prepare` has completed."""
+        assert not (self.t_mean is None or self.amplitude is None or self.phase_day is None)
+        return Wave(self.t_mean, self.amplitude, self.phase_day)
