@@ -1,0 +1,26 @@
+"""TUBE (Hopkins 1983). ``docs/programs/hopkins.md`` states the problem."""
+
+from pyrepro.core.program import Program
+from pyrepro.programs.hopkins import checks, fortran, model
+from pyrepro.programs.hopkins.cases import CASES
+from pyrepro.programs.hopkins.inputs import Inputs
+from pyrepro.programs.hopkins.prepare import prepare
+from pyrepro.programs.hopkins.solution import OUTPUTS, TABLES
+
+PROGRAM = Program(
+    name="hopkins",
+    title="Hopkins's TUBE",
+    source="Hopkins 1983",
+    summary="Water in a vertical U-tube, coupled to a heat pump that cycles on and off",
+    inputs=Inputs,
+    prepare=prepare,
+    cases=CASES,
+    outputs=OUTPUTS,
+    tables=TABLES,
+    series=("hours", "tout_on"),
+    fortran=fortran.run,
+    numpy=model.run,
+    period="ibm",
+    checks=checks.checks,
+    cross_checks=checks.CROSS_CHECKS,
+)

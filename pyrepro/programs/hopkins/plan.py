@@ -1,0 +1,93 @@
+"""How TUBE divides the tube and the cycle, so that the water moves one segment in a step."""
+
+import math
+from dataclasses import dataclass
+
+from pyrepro.core.errors import InputError
+from pyrepro.programs.hopkins.inputs import Inputs
+
+FRAMES = 300  # the most rows at which the state is kept
+
+
+@dataclass(frozen=True)
+class Plan:
+    nint: int
+    """Segments, down one leg and up the other."""
+    ndiv: int
+    """Steps in an on time."""
+    ontime: float
+    cytime: float
+    on_step: float
+    off_step: float
+    deltaz: float
+    da: float
+    """Mean distance between the facing walls, ft."""
+
+    def cycles(self, p: Inputs) -> int:
+        return max(1, int(p.hours / self.cytime))
+
+    def room(self, p: Inputs) -> int:
+        """More rows than a case prints, with a wide margin for round-off in its clock."""
+        return 2 * (self.cycles(p) + 1) * (2 if p.ratio >= 1 else 1)
+
+    def stride(self, p: Inputs) -> int:
+        """The state is kept at the last of every so many rows."""
+        return math.ceil(self.room(p) / (2 * FRAMES))
+
+
+def speed(p: Inputs, fixes: frozenset[str]) -> float:
+    """Of the water, ft/h."""
+    gpm_volume = p.gpm_mass / p.rho if "velocity-constant" in fixes else p.gpm_volume
+    return gpm_volume * p.ggpm / (p.phi * p.ro * p.ro)
+
+
+def make_plan(p: Inputs, fixes: frozenset[str]) -> Plan:
+    """The plan, in the precision of the inputs. `ndiv` is 0 if the water is not to move."""
+    real = type(p.ro)
+    tlen, velocity = 2 * p.depth, speed(p, fixes)
+    loops, beyond, parts = _divide(p, velocity * p.ontime, fixes)
+    ontime = (loops * tlen + real(beyond) / parts * tlen) / velocity
+    cytime = ontime / p.ratio
+    ndiv = (loops * parts + beyond) * int(p.div)
+    widest = 2 * (p.ro - p.ro * real(math.cos(p.twopi * p.porton / 2))) + p.da  # Eq. 9
+    return Plan(
+        nint=parts * int(p.div),
+        ndiv=ndiv,
+        ontime=ontime,
+        cytime=cytime,
+        on_step=ontime / max(ndiv, 1),
+        off_step=(cytime - ontime) / p.div,
+        deltaz=tlen / parts / p.div,
+        da=(widest + p.da) / 2,
+    )
+
+
+def require_travel(p: Inputs, plan: Plan, fixes: frozenset[str] = frozenset()) -> Plan:
+    """The plan, unless it is one on which the listing divides zero by zero."""
+    if plan.ndiv == 0:
+        least = 0.05 * plan.nint * plan.deltaz / speed(p, fixes)
+        raise InputError(
+            f"in ontime = {p.ontime:.4g} h the water travels under 5 percent of the tube, which "
+            f"the listing rounds to nothing; give an ontime over {least:.3g} h, a larger ggpm or "
+            "a smaller depth, or use --fix short-on-time"
+        )
+    return plan
+
+
+def _divide(p: Inputs, distance: float, fixes: frozenset[str]) -> tuple[int, int, int]:
+    """A distance as whole loops of the tube, and `beyond` of its `parts` more."""
+    real, tlen = type(p.ro), 2 * p.depth
+    loops = int(distance / tlen)
+    rest = distance - tlen * loops
+    if rest <= 0.05 * tlen:
+        if loops == 0 and "short-on-time" in fixes:
+            return 0, 1, p.mint
+        return loops, 0, 2
+    for parts in (2, 4, 10):
+        for beyond in range(1, parts + 1):
+            if abs(real(beyond) / parts * tlen - rest) <= 0.05 * rest:
+                return loops, beyond, parts
+    for beyond in range(p.mint):
+        if rest < tlen * beyond / p.mint + tlen * 0.5 / p.mint:
+            return loops, beyond if loops else max(beyond, 1), p.mint
+    return loops + 1, 0, p.mint
