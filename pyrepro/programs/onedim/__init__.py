@@ -1,7 +1,7 @@
 """ONEDIM (Sulaiman 1989). ``docs/programs/onedim.md`` states the problem."""
 
 from pyrepro.core.program import Program
-from pyrepro.programs.onedim import checks, figures, fortran, model
+from pyrepro.programs.onedim import checks, converged, figures, fortran, model
 from pyrepro.programs.onedim.cases import CASES
 from pyrepro.programs.onedim.defects import DEFECTS
 from pyrepro.programs.onedim.inputs import Inputs
@@ -21,6 +21,7 @@ PROGRAM = Program(
     series=("hours", "outlet"),
     fortran=fortran.run,
     numpy=model.run,
+    reference=converged.run,
     period="vax",
     checks=checks.checks,
     cross_checks=checks.CROSS_CHECKS,

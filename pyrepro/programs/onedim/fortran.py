@@ -1,13 +1,13 @@
 """Calling ONEDIM's Fortran."""
 
-from dataclasses import asdict
-
 from pyrepro import compiled
 from pyrepro.core.result import Solution
 from pyrepro.programs.onedim.inputs import Inputs
 from pyrepro.programs.onedim.solution import History, solution
+from pyrepro.programs.to_reference import legacy_inputs
 
 
 def run(p: Inputs, build: str, tuned: bool) -> Solution:
-    states, ice, rises, edges = compiled.call(compiled.load("onedim", build).run, **asdict(p))
+    kernel = compiled.load("onedim", build).run
+    states, ice, rises, edges = compiled.call(kernel, **legacy_inputs(p))
     return solution(p, History(states[:, :, 0], states[:, 1:, 1:], ice, rises, edges))

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from pyrepro.core.inputs import declare
+from pyrepro.programs import to_reference
 
 CONDUCTIVITY = "Btu/(h*ft*degF)"
 SPECIFIC_HEAT = "Btu/(lb*degF)"
@@ -57,6 +58,10 @@ class Inputs:
     cpair: float = declare(0.24, "Specific heat of air", SPECIFIC_HEAT, (0.01, 5))
     dnair: float = declare(0.08275, "Density of air", "lb/ft^3", (0.01, 1))
     pi: float = declare(3.141593, "Pi, as the listing types it", "", (3, 3.3))
+
+    resolution: int = to_reference.resolution()
+    on_hours: float = to_reference.on_hours()
+    off_hours: float = to_reference.off_hours()
 
     @property
     def cp_thawed(self) -> float:

@@ -1,0 +1,63 @@
+"""ONEDIM's physical problem, solved by `pyrepro.reference`.
+
+The program's grid and time step say only where and when to report.
+"""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from pyrepro.core.arrays import Array
+from pyrepro.core.result import Solution
+from pyrepro.programs import to_reference as us
+from pyrepro.programs.onedim.inputs import Inputs
+
+if TYPE_CHECKING:
+    from pyrepro.reference import Problem
+
+
+def problem(p: Inputs) -> "Problem":
+    from pyrepro.reference import Freezing, Problem, Radial, Soil, cycle
+
+    ice = Freezing(
+        k=p.aksolf * us.CONDUCTIVITY,
+        c=p.dnsoil * p.cp_frozen * us.CAPACITY_PER_VOLUME,
+        latent=p.dnsoil * p.amoist * p.cpfuse * us.HEAT_PER_VOLUME,
+    )
+    times = _hours(p) * us.HOUR
+    flow = p.dnair * p.cpair * p.velcty * np.pi * p.radius**2 * us.CAPACITY_RATE
+    return Problem(
+        ground=Radial(p.radius * us.FOOT),
+        soil=Soil(p.aksoln * us.CONDUCTIVITY, p.dnsoil * p.cp_thawed * us.CAPACITY_PER_VOLUME, ice),
+        initial=us.celsius(p.tfar),
+        length=p.xnum * p.xincre * us.FOOT,
+        inlet=us.celsius(p.tatm),
+        flow=cycle(flow, p.on_hours * us.HOUR, p.off_hours * us.HOUR, times[-1]),
+        film=p.h * us.FILM,
+        times=times,
+        snapshots=range(p.timex),
+    )
+
+
+def run(p: Inputs) -> Solution:
+    from pyrepro.reference import solve
+
+    answer = solve(problem(p), p.resolution)
+    x, r = p.xincre * np.arange(p.xnum + 1), p.radius + p.rincre * np.arange(p.rnum + 1)
+    middles = (x[1:] - p.xincre / 2) * us.FOOT
+    ice_area = answer.along(answer.ice, middles) / us.FOOT**2
+    outputs = {
+        "hours": _hours(p),
+        "outlet": us.fahrenheit(answer.outlet),
+        "x": x,
+        "r": r,
+        "air": us.fahrenheit(answer.fluid_at(x * us.FOOT)),
+        "soil": us.fahrenheit(answer.along(answer.soil_at(r * us.FOOT), middles)),
+        "ice": np.sqrt(p.radius**2 + ice_area / np.pi) - p.radius,
+        "error": answer.error / us.DEGREE,
+    }
+    return Solution(outputs, us.in_btu(answer.energy), answer.warnings)
+
+
+def _hours(p: Inputs) -> Array:
+    return p.timstp * p.timlop * np.arange(1, p.timex + 1)

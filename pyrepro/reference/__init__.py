@@ -1,0 +1,35 @@
+"""Converged solvers and exact solutions for buried pipes, in SI with temperatures in C.
+
+``docs/reference-engine.md`` states the equations and shows how to use them.
+"""
+
+from pyrepro.reference.answer import Answer
+from pyrepro.reference.network import HELD, INSULATED, Boundary
+from pyrepro.reference.problem import Problem
+from pyrepro.reference.radial import Radial
+from pyrepro.reference.refinement import Refinement, refinement_study
+from pyrepro.reference.section import CrossSection, Rectangle, Round
+from pyrepro.reference.signals import Samples, Steps, cycle
+from pyrepro.reference.soil import Freezing, Soil
+from pyrepro.reference.solver import solve, solve_at
+
+__all__ = [
+    "HELD",
+    "INSULATED",
+    "Answer",
+    "Boundary",
+    "CrossSection",
+    "Freezing",
+    "Problem",
+    "Radial",
+    "Rectangle",
+    "Refinement",
+    "Round",
+    "Samples",
+    "Soil",
+    "Steps",
+    "cycle",
+    "refinement_study",
+    "solve",
+    "solve_at",
+]

@@ -1,0 +1,110 @@
+"""Solving a problem on one mesh, or on two for an error estimate."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from pyrepro import compiled
+from pyrepro.core import progress
+from pyrepro.core.arrays import Array
+from pyrepro.core.errors import InputError
+from pyrepro.core.ledger import Ledger
+from pyrepro.core.limits import CELLS, STORED, UPDATES
+from pyrepro.reference import march
+from pyrepro.reference.answer import Answer
+from pyrepro.reference.checks import require_finite, require_not_negative
+from pyrepro.reference.equations import Equations
+from pyrepro.reference.problem import Problem
+from pyrepro.reference.refinement import convergence_warnings, two_level_error
+from pyrepro.reference.soil import Curve
+
+FINEST = 32
+ADVICE = "lower the resolution, or shorten the run"
+
+
+def solve(problem: Problem, resolution: int = 1, tolerance: float = 0.02) -> Answer:
+    """Solve at level 2 `resolution`, and estimate the error from level `resolution`.
+
+    The answer carries a warning if that error is ever more than `tolerance` times the greatest
+    gap between the inlet and the soil.
+    """
+    fine, coarse = _Run(problem, 2 * resolution), _Run(problem, resolution)
+    with progress.listening(lambda fraction: None):  # this one takes a tenth of the time or less
+        rough = coarse.solve().outlet
+    answer = fine.solve()
+    error = two_level_error(answer.outlet, rough)
+    gap = np.abs(fine.stream.inlet + fine.equations.curve.origin - fine.at_wall).max()
+    gap = max(gap, np.abs(answer.fluid[:, 0] - answer.wall[:, -1]).max())
+    return replace(answer, error=error, warnings=convergence_warnings(error, gap, tolerance))
+
+
+def solve_at(problem: Problem, level: int) -> Answer:
+    """Solve once, with every cell, slice and step of level 1 cut into `level` parts."""
+    return _Run(problem, level).solve()
+
+
+class _Run:
+    """A problem on one level, checked and ready to march."""
+
+    def __init__(self, problem: Problem, level: int) -> None:
+        if level not in range(1, FINEST + 1):
+            raise InputError(f"the level must be a whole number from 1 to {FINEST}, not {level}")
+        self.problem, level = problem, int(level)
+        self.network = network = problem.network(level)
+        self.clock = clock = problem.clock(level)
+        self.slices = level * int(problem.slices or problem.ground.slices)
+        cells = self.slices * len(network.volume)
+        CELLS.require(cells, ADVICE)
+        STORED.require(cells * len(problem.kept) + 3 * self.slices * len(problem.times), ADVICE)
+
+        initial = np.empty(len(network.volume))
+        given = problem.initial
+        initial[:] = given(network.points[:, 1]) if callable(given) else given
+        require_finite(initial=initial)
+        self.at_wall = float(initial[network.wall.argmax()])
+        curve = Curve(problem.soil, self.at_wall)
+        self.equations = Equations(network, curve, clock, initial)
+        # A band solver keeps `width` numbers per cell, and spends about its square on each.
+        STORED.require(cells * self.equations.width / 4, ADVICE)
+        UPDATES.require(cells * len(clock.dt) * (10 + self.equations.width) ** 2 / 4, ADVICE)
+
+        flow, film = clock.sample("flow", problem.flow), clock.sample("film", problem.film)
+        require_not_negative(flow=flow, film=film)
+        inlet = clock.sample("inlet", problem.inlet) - curve.origin
+        area = network.wall.sum() * problem.length / self.slices
+        self.stream = march.Stream.through(area, inlet, flow, film)
+
+    def solve(self) -> Answer:
+        problem, equations, curve = self.problem, self.equations, self.equations.curve
+        engine = march.with_fortran if compiled.available() else march.with_scipy
+        record = engine(equations, self.stream, self.clock, self.slices, problem.kept)
+        at_rest = self.stream.h[self.clock.reported, 1] == 0
+        at_rest &= self.stream.closing[self.clock.reported, 1] == 1
+        record.fluid[at_rest, 0] = record.wall[at_rest, 0]
+        enthalpy = equations.whole(record.fields, self.clock.reported[problem.kept])
+        return Answer(
+            problem=problem,
+            network=self.network,
+            steps=len(self.clock.dt),
+            fluid=record.fluid + curve.origin,
+            wall=record.wall + curve.origin,
+            ice=record.ice,
+            heat=record.heat * problem.length / self.slices,
+            soil=curve.celsius(enthalpy),
+            frozen=curve.frozen_share(enthalpy),
+            energy=self._ledger(record.fields[-1], record.totals),
+            error=np.empty(0),
+        )
+
+    def _ledger(self, final: Array, totals: Array) -> Ledger:
+        """Heat stored, from the first and last states, against heat received, from the flows."""
+        curve, start = self.equations.curve, self.equations.start
+        thickness = self.problem.length / self.slices
+        volume = self.equations.volume * thickness
+        fluid, boundary, exchanged = (float(total) for total in totals * thickness)
+        stored = float(((final - start) @ volume).sum())
+        melted = (curve.frozen_share(start) - curve.frozen_share(final)) @ volume
+        latent = curve.latent * float(melted.sum())
+        if max(exchanged, abs(boundary), abs(stored)) < 1e-11 * (np.abs(final) @ volume).sum():
+            return Ledger(0.0, 0.0, 0.0, 0.0, "J", 0.0)  # nothing happened but round-off
+        return Ledger(fluid, boundary, stored - latent, latent, "J", exchanged)
