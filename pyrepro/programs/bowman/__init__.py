@@ -1,0 +1,33 @@
+"""Bowman's coolant tube (1982). ``docs/programs/bowman.md`` states the problem."""
+
+from pyrepro.core.program import Program
+from pyrepro.programs.bowman import checks, figures, fortran, model
+from pyrepro.programs.bowman.cases import CASES
+from pyrepro.programs.bowman.defects import DEFECTS
+from pyrepro.programs.bowman.inputs import Inputs
+from pyrepro.programs.bowman.prepare import prepare
+from pyrepro.programs.bowman.solution import OUTPUTS
+
+COLUMNS = ("days", "inlet", "outlet", "tons")
+
+PROGRAM = Program(
+    name="bowman",
+    title="Bowman",
+    source="Bowman 1982",
+    summary="Summer air cooled in a buried tube, 12 h on and 12 h off through a season",
+    inputs=Inputs,
+    prepare=prepare,
+    cases=CASES,
+    outputs=OUTPUTS,
+    tables=[(*COLUMNS, "error"), COLUMNS],
+    series=("days", "outlet"),
+    fortran=fortran.run,
+    numpy=model.run,
+    period="ibm",
+    checks=checks.checks,
+    cross_checks=checks.CROSS_CHECKS,
+    defects=DEFECTS,
+    views=figures.views,
+    figures=figures.FIGURES,
+    studies=figures.STUDIES,
+)

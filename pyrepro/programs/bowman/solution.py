@@ -1,0 +1,92 @@
+"""Bowman's outputs and energy ledger, built the same way from either engine's states."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pyrepro.core.arrays import Array
+from pyrepro.core.ledger import Ledger
+from pyrepro.core.program import Output
+from pyrepro.core.result import Solution
+from pyrepro.programs.bowman.inputs import HALF_DAY, TON, Inputs
+
+OUTPUTS = (
+    Output("days", "day", "Each day of the run"),
+    Output("inlet", "", "Air entering the tube at the end of each on period"),
+    Output("outlet", "", "Air leaving the tube at the end of each on period"),
+    Output("tons", "refrigeration_ton", "Cooling at the end of each on period"),
+    Output("mean_tons", "refrigeration_ton", "Cooling averaged over each on period"),
+    Output("x", "ft", "Distance from the inlet of each value of air"),
+    Output("air", "", "Air along the tube at the end of the last on period"),
+    Output("air_by_day", "", "The same by day and x"),
+    Output("soil_days", "day", "The days on which the soil is given"),
+    Output("depth", "ft", "Depth of each row of soil"),
+    Output("across", "ft", "Distance of each column of soil from the tube's axis"),
+    Output("soil", "", "Soil at the end of the on period, by soil day, slab, depth and across"),
+    Output("soil_rested", "", "The same at the end of the day; not from the reference engine"),
+    Output("error", "", "Reference engine: estimated error of the outlet"),
+)
+
+
+@dataclass(frozen=True)
+class History:
+    """The states of a run."""
+
+    air: Array
+    soil: Array
+    rested: Array
+    inlets: Array
+    """By day, after every step in which the fan runs."""
+    outlets: Array
+    gaps: Array
+    """The surface row less the row below, summed over slabs, by day, step and column."""
+    first_slab_acts: bool = False
+    """Each value of `air` is that leaving its slab, so the first is not the inlet."""
+
+
+def soil_days(p: Inputs) -> Array:
+    return np.minimum(p.nprint * np.arange(1, p.prints + 1), p.ndays)
+
+
+def daily_outputs(p: Inputs, inlet: Array, air: Array, mean_drop: Array) -> dict[str, Array]:
+    """The outputs that every engine derives alike from its air temperatures."""
+    return {
+        "days": np.arange(1, p.ndays + 1),
+        "inlet": inlet,
+        "outlet": air[:, -1],
+        "tons": (inlet.astype(float) - air[:, -1]) * p.full_load / TON,
+        "mean_tons": mean_drop * p.full_load / TON,
+        "air": air[-1],
+        "air_by_day": air,
+        "soil_days": soil_days(p),
+        "depth": p.deltx * np.arange(p.rows),
+        "across": p.deltx * np.arange(p.columns),
+    }
+
+
+def solution(p: Inputs, history: History) -> Solution:
+    drops = history.inlets.astype(float) - history.outlets
+    outputs = daily_outputs(p, history.inlets[:, -1], history.air, drops.mean(axis=1)) | {
+        "x": p.deltz * (np.arange(p.n) + history.first_slab_acts),
+        "soil": history.soil,
+        "soil_rested": history.rested,
+    }
+    return Solution(outputs, _ledger(p, history, drops))
+
+
+def _ledger(p: Inputs, history: History, drops: Array) -> Ledger:
+    step = p.full_load * p.deltt * HALF_DAY  # Btu in a step, for a drop of 1
+    # Btu to warm one cell by 1, from the definitions of sp and dim2.
+    cell = step * p.dim2 / (2 * np.pi * p.radius * p.sp)
+    weights = np.where(np.arange(p.columns) == 0, 1, 2)  # the grid is half of the ground
+
+    soil, boundary = history.rested[-1].astype(float), 0.0
+    if p.surface != "none":
+        # The surface row is then outside the soil, and Fourier's law gives what it passes down.
+        soil = soil[:, 1:]
+        boundary = cell * p.sp * np.trapezoid(np.append(0, history.gaps @ weights))
+    sensible = cell * (soil * weights).sum()
+    exchanged = np.abs(step * drops).sum()
+    return Ledger(
+        float(step * drops.sum()), float(boundary), float(sensible), 0.0, "Btu", float(exchanged)
+    )

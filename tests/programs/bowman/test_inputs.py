@@ -1,0 +1,74 @@
+"""What Bowman's program refuses, and what it warns of."""
+
+import re
+
+import pytest
+
+from pyrepro import InputError
+from pyrepro.harness.request import make_request
+from pyrepro.harness.run import RememberingRunner
+from pyrepro.programs.bowman import CASES, PROGRAM
+
+run = RememberingRunner("bowman")
+
+
+def test_too_deep_a_tube_is_told_what_to_change(command):
+    refused = command("run", "bowman", "--set", "kdeep=19")
+    assert refused.status == 2
+    assert "set kdeep to 17 or less, or set m to 110 or more" in " ".join(refused.err.split())
+    # Two rows from the bottom is the mirror image of two rows from the top.
+    deep, shallow = (run(kdeep=kdeep, m=110, arithmetic="double")["air"] for kdeep in (19, 2))
+    assert deep == pytest.approx(shallow)
+
+
+@pytest.mark.parametrize(
+    ("inputs", "advice"),
+    [
+        ({"kdeep": 1}, "2 to"),
+        ({"m": 101}, "multiple of 5"),
+        ({"variant": "annual", "m": 50, "kdeep": 4}, "set m to 55"),
+        ({"ndays": 1e6, "deltt": 0.001}, "reduce ndays"),
+        ({"columns": 100, "n": 200, "ndays": 300, "nprint": 100}, "reduce m, n or ndays"),
+        ({"radius": 6}, "in ft"),
+        ({"deltt": 2}, "half days"),
+    ],
+)
+def test_refusals(inputs, advice):
+    with pytest.raises(InputError, match=advice):
+        make_request("bowman", values=inputs)
+
+
+@pytest.mark.parametrize(
+    ("inputs", "fixes", "warning"),
+    [
+        ({"sp": 0.3}, None, "limit of 0.25"),
+        ({"sp": 0.6}, "cn-missing-half", "limit of 0.5"),
+        ({"radius": 1.5, "dim2": 0.4}, None, "inside the tube"),
+        ({"mdot": 400}, None, "change dim2"),
+        ({"deltt": 0.0417}, None, "change sp"),
+        ({"deltt": 0.16666, "sp": 0.1}, None, "12 h to 14 h.*0.16668"),
+        ({"deltt": 0.1, "sp": 0.1}, None, "12 h to 13.2 h"),
+        ({"biot": 2}, None, "never reads biot"),
+        ({"biot": 0.01}, "biot-unused", "unsafe"),
+        ({"variant": "sine"}, None, "inferred"),
+    ],
+)
+def test_warnings(inputs, fixes, warning):
+    assert re.search(warning, " ".join(make_request("bowman", values=inputs, fixes=fixes).warnings))
+
+
+def test_only_guessed_thesis_cases_warn():
+    warned = [case.name for case in CASES if make_request("bowman", case.name).warnings]
+    assert warned == ["depth-5ft", "depth-10ft", "depth-15ft", "annual"]
+
+
+def test_every_figure_has_curves_of_matching_length():
+    for figure in PROGRAM.figures:
+        assert all(len(one.x) == len(one.y) > 1 for one in figure.draw(run).curves), figure.number
+
+
+@pytest.mark.parametrize("fixes", [(), ("all", "insulated-far-boundary")])
+def test_the_section_is_hottest_at_the_tube(fixes):
+    section = PROGRAM.views(run(fixes=fixes, ndays=7)).section
+    assert section.values.shape == (2, len(section.ys), len(section.xs))
+    assert section.values[-1, 10, list(section.xs).index(0)] == section.values[-1].max()
