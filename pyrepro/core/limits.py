@@ -14,13 +14,16 @@ class Limit:
     variable: str
     default: float
 
-    def require(self, amount: float, advice: str) -> None:
+    @property
+    def ceiling(self) -> float:
         setting = os.environ.get(self.variable, self.default)
         try:
-            ceiling = float(setting)
+            return float(setting)
         except ValueError:
             raise InputError(f"{self.variable} must be a number, not {setting!r}") from None
-        if not amount <= ceiling:
+
+    def require(self, amount: float, advice: str) -> None:
+        if not amount <= (ceiling := self.ceiling):
             raise InputError(
                 f"{amount:.4g} {self.what} is over the limit of {ceiling:.4g}; "
                 f"{advice}, or set {self.variable} higher"

@@ -76,8 +76,13 @@ def _split(name: str, text: str) -> tuple[float, str]:
     match = NUMBER.match(plain)
     written = plain[match.end() :].strip() if match else ""
     if not match or len(plain) > LONGEST or not re.match(r"$|[^\W\d_]|[%°℃℉(]|1?/\s*\D", written):
-        raise InputError(f"{name} must be a number, with a unit if you like, not {text!r:.60}")
+        raise _unreadable(f"{name} must be a number, with or without a unit, not {text!r:.60}")
     return float(match[0].lower().replace("d", "e")), written
+
+
+def _unreadable(message: str) -> InputError:
+    garbled = "; if a sign has come out garbled, save the file as UTF-8"
+    return InputError(message if message.isascii() else message + garbled)
 
 
 def _factors(written: str) -> list[tuple[str, int]] | None:
@@ -101,7 +106,7 @@ def _converted(name: str, number: float, written: str, unit: str) -> float:
     with PINT_LOCK:
         given = _pint_unit(_factors(written), is_temperature=unit in ("degF", "degC"))
         if given is None:
-            raise InputError(
+            raise _unreadable(
                 f"{name} has the unknown unit {written!r}; write one such as m/s, degC or W/(m^2*K)"
             )
         converted = _magnitude(number, given, unit)

@@ -16,6 +16,7 @@ HEADINGS = ("format_version", "program", "case", "engine", "arithmetic", "fixes"
 
 RESULT_ONLY = ("version", "outputs", "energy", "warnings")
 GROUP_START = re.compile(r"^[^!#=\n]*[&$][A-Za-z]", re.MULTILINE)
+JSON_COMMENT = re.compile(r"^[ \t]*(//|#).*", re.MULTILINE)
 BARE_VALUE = re.compile(r"^([ \t]*[\w-]+[ \t]*=[ \t]*+)([^\n\"'\[{#][^\n#]*)", re.MULTILINE)
 
 
@@ -69,7 +70,7 @@ def _require_version(entries: dict[str, Any]) -> None:
 
 def _require_program(named: Any, program: str) -> None:
     if str(named).strip().lower() != program:
-        raise InputError(f"it is a case of {named!s:.60}, not of {program}")
+        raise InputError(f"it is a case of {named!r:.60}, not of {program!r}")
 
 
 def _unique(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
@@ -83,7 +84,7 @@ def _unique(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
 
 def _load_json(text: str) -> dict[str, Any]:
     try:
-        loaded = json.loads(text, object_pairs_hook=_unique)
+        loaded = json.loads(JSON_COMMENT.sub("", text), object_pairs_hook=_unique)
     except InputError:
         raise
     except (ValueError, RecursionError) as error:

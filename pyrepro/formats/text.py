@@ -82,5 +82,5 @@ def _decode(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        # Names and numbers are ASCII in every code page, so a wrong guess changes no result.
+        # Names and numbers are ASCII in every code page, so a wrong guess changes no number.
         return data.decode("cp1252", errors="replace")
