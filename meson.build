@@ -5,6 +5,8 @@ py = import('python').find_installation(pure: false)
 
 install_subdir('pyrepro', install_dir: py.get_install_dir())
 install_subdir('reference_outputs', install_dir: py.get_install_dir() / 'pyrepro')
+# The report quotes the Fortran.
+install_subdir('fortran', install_dir: py.get_install_dir() / 'pyrepro')
 
 if add_languages('c', 'fortran', required: get_option('fortran'), native: false)
   subdir('fortran')

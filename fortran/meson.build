@@ -90,3 +90,20 @@ foreach kernel : kernels
     )
   endforeach
 endforeach
+
+# What the report says of this build.
+extra_flags = []
+foreach kernel : kernels
+  if 'flags' in kernel
+    extra_flags += kernel['name'] + ' adds ' + ' '.join(kernel['flags'])
+  endif
+endforeach
+configure_file(
+  input: 'build.txt.in',
+  output: 'build.txt',
+  configuration: {
+    'version': fortran.version(),
+    'flags': '; '.join([' '.join(['-O' + get_option('optimization')] + flags)] + extra_flags),
+  },
+  install_dir: py.get_install_dir() / 'pyrepro' / 'compiled',
+)

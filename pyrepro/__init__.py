@@ -15,10 +15,15 @@ from pyrepro.core.errors import InputError, PyreproError, PyreproWarning, RunErr
 if TYPE_CHECKING:
     from pyrepro.core.result import Result
     from pyrepro.harness.catalogue import bugs
+    from pyrepro.harness.compare import compare
     from pyrepro.harness.listing import describe, list_programs
     from pyrepro.harness.run import run
     from pyrepro.harness.template import template
+    from pyrepro.harness.verdicts import verdicts
     from pyrepro.harness.verify import verify
+    from pyrepro.report.ladder import plot_ladder, plot_waterfall
+    from pyrepro.report.page import write_report
+    from pyrepro.report.results import animate, plot, plot_figure
 
 __version__ = "0.1.0"
 
@@ -28,22 +33,38 @@ __all__ = [
     "PyreproWarning",
     "Result",
     "RunError",
+    "animate",
     "bugs",
+    "compare",
     "describe",
     "list_programs",
+    "plot",
+    "plot_figure",
+    "plot_ladder",
+    "plot_waterfall",
     "run",
     "template",
+    "verdicts",
     "verify",
+    "write_report",
 ]
 
 _HOMES = {
     "Result": "core.result",
+    "animate": "report.results",
     "bugs": "harness.catalogue",
+    "compare": "harness.compare",
     "describe": "harness.listing",
     "list_programs": "harness.listing",
+    "plot": "report.results",
+    "plot_figure": "report.results",
+    "plot_ladder": "report.ladder",
+    "plot_waterfall": "report.ladder",
     "run": "harness.run",
     "template": "harness.template",
+    "verdicts": "harness.verdicts",
     "verify": "harness.verify",
+    "write_report": "report.page",
 }
 
 

@@ -14,9 +14,12 @@ import click
 
 from pyrepro import __version__
 from pyrepro.cli.bugs import bugs_command
+from pyrepro.cli.compare import compare_command
 from pyrepro.cli.listing import list_command
+from pyrepro.cli.report import figure_command, report_command
 from pyrepro.cli.run import run_command
 from pyrepro.cli.template import template_command
+from pyrepro.cli.verdicts import verdicts_command
 from pyrepro.cli.verify import verify_command
 from pyrepro.core.errors import InputError, PyreproWarning, RunError
 
@@ -45,6 +48,10 @@ cli.add_command(run_command)
 cli.add_command(template_command)
 cli.add_command(verify_command)
 cli.add_command(bugs_command)
+cli.add_command(compare_command)
+cli.add_command(verdicts_command)
+cli.add_command(figure_command)
+cli.add_command(report_command)
 
 
 def main(arguments: list[str] | None = None) -> NoReturn:

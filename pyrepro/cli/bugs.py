@@ -24,7 +24,7 @@ def bugs_command(
 ) -> None:
     """Show the defect catalogue. An effect is corrected minus legacy."""
     from pyrepro.cli.display import page_for, progress_bar
-    from pyrepro.formats.tables import csv_text, json_text
+    from pyrepro.formats.tables import json_text, records_csv
     from pyrepro.harness.catalogue import bugs
 
     with page_for(form, output) as page:
@@ -38,7 +38,7 @@ def bugs_command(
             for record in records:
                 effect = record.pop("effect") or blank
                 record |= {f"effect_{name}": value for name, value in effect.items()}
-            page.write(csv_text([list(records[0]), *(list(one.values()) for one in records)]))
+            page.write(records_csv(records))
         elif id:
             _show_entry(page, found[0])
         else:

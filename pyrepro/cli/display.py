@@ -13,6 +13,7 @@ from rich.console import Console
 from rich.table import Table
 
 from pyrepro.core import progress
+from pyrepro.core.notebook import cell_text
 from pyrepro.formats.files import replacing
 
 LONG_TABLE = 200
@@ -55,14 +56,6 @@ class Page:
         for row in texts:
             table.add_row(*row)
         self.console.print(table)
-
-
-def cell_text(value: Any) -> str:
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, float):
-        return f"{value:.9g}"
-    return "" if value is None else str(value)
 
 
 def _is_number(text: str) -> bool:

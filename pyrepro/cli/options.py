@@ -54,3 +54,4 @@ units_option = click.option(
     help="Show results in the listing's units (the default) or in SI.",
 )
 output_option = click.option("--output", metavar="FILE", help="Write to a file.")
+plot_option = click.option("--plot", metavar="FILE", help="Also draw it, as .png, .svg or .pdf.")

@@ -1,5 +1,6 @@
 """``pyrepro run``."""
 
+from contextlib import ExitStack
 from typing import TYPE_CHECKING
 
 import click
@@ -21,6 +22,8 @@ if TYPE_CHECKING:
 @options.units_option
 @options.format_option
 @options.output_option
+@options.plot_option
+@click.option("--animate", metavar="FILE.gif", help="Also animate the soil and its frozen zone.")
 def run_command(
     program: str,
     case: str | None,
@@ -31,6 +34,8 @@ def run_command(
     si: bool,
     form: str | None,
     output: str | None,
+    plot: str | None,
+    animate: str | None,
 ) -> None:
     """Run one program on a named case or a case file."""
     from pyrepro.cli.display import page_for, progress_bar
@@ -38,10 +43,21 @@ def run_command(
     from pyrepro.harness.run import run_aloud
 
     request = make_request(program, case, values, engine, arithmetic, fixes or None)
-    with page_for(form, output) as page:
+    with ExitStack() as files:
+        page = files.enter_context(page_for(form, output))
+        if plot or animate:
+            from pyrepro.report import images, results
+        figure = files.enter_context(images.saved_figure(plot)) if plot else None
+        save_gif = files.enter_context(images.saved_animation(animate)) if animate else None
+
         with progress_bar(program):
             result = run_aloud(request)
-        _show(page, result.in_si() if si else result)
+        result = result.in_si() if si else result
+        if figure:
+            results.draw_overview(result, figure)
+        if save_gif:
+            save_gif(results.animate(result, images.new_figure().add_subplot()))
+        _show(page, result)
 
 
 def _show(page: "Page", result: "Result") -> None:
@@ -53,8 +69,9 @@ def _show(page: "Page", result: "Result") -> None:
     elif page.form == "csv":
         page.write(csv_text([result.columns, *result_rows(result)]))
     else:
-        fixed = f", fixed: {', '.join(result.fixes)}" if result.fixes else ""
-        page.line(f"{result.program}: {result.engine} engine, {result.arithmetic}{fixed}", "bold")
+        page.line(f"{result.program}: {result.method}", "bold")
+        if len(result.fixes) > 1:
+            page.line(f"Fixes: {', '.join(result.fixes)}")
         header = [labelled(name, result.units[name]) for name in result.columns]
         page.table(header, result_rows(result))
         _show_totals(page, result)

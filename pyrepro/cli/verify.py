@@ -23,7 +23,7 @@ def verify_command(
 ) -> int:
     """Check the programs against their published numbers. Exits 1 if a check fails."""
     from pyrepro.cli.display import page_for, progress_bar
-    from pyrepro.formats.tables import csv_text, json_text
+    from pyrepro.formats.tables import json_text, records_csv
     from pyrepro.harness.verify import verify
 
     with page_for(form, output) as page:
@@ -35,7 +35,7 @@ def verify_command(
             page.write(json_text({"passed": verification.passed, "programs": summaries}))
         elif page.form == "csv":
             records = [_record(part, check) for part in parts for check in part.checks]
-            page.write(csv_text([list(records[0]), *(list(one.values()) for one in records)]))
+            page.write(records_csv(records))
         else:
             for part in parts:
                 _show(page, part, cells)
@@ -87,14 +87,12 @@ def _show(page: "Page", part: "ProgramVerification", cells: bool) -> None:
         if name:
             tally = ", ".join(f"{counts[one]} {one}" for one in Outcome if counts[one])
             page.line(f"  {name + ':':<16}{tally}")
-    if fitted := sum(bool(check.cell.fitted) for check in part.checks):
-        page.line(f"  Cells that rest on a fitted or guessed input: {fitted}")
+    if part.fitted:
+        page.line(f"  Cells that rest on a fitted or guessed input: {part.fitted}")
     for one in part.agreements:
-        gap = "no match" if one.difference is None else f"differ by {one.difference:.1e}"
-        found = "identical" if one.difference == 0 else f"{gap}, allowed {one.tolerance:g}"
         why = f" ({one.reason})" if cells or not one.passed else ""
         failed = "" if one.passed else ": FAILED"
-        page.line(f"  Fortran and NumPy ({one.run}): {found}{why}{failed}")
+        page.line(f"  Fortran and NumPy ({one.run}): {one.finding}{why}{failed}")
     for peer in part.peers:
         gap = f"differs by {peer.difference:.1e} {peer.unit}, allowed {peer.tolerance:g}"
         why = f" ({peer.reason})" if cells or not peer.passed else ""
@@ -112,11 +110,7 @@ def _show_cells(page: "Page", checks: list["Check"]) -> None:
     footnotes: dict[str, int] = {}
     rows = []
     for check in checks:
-        remarks = [check.cell.fitted and f"Fitted or guessed: {check.cell.fitted}"]
-        for finding in filter(None, (check.period, check.ieee)):
-            tolerance = f"Tolerance {finding.tolerance:g}: " if finding.tolerance else ""
-            remarks.append(tolerance + finding.reason)
-        marks = {footnotes.setdefault(text, len(footnotes) + 1) for text in remarks if text}
+        marks = {footnotes.setdefault(text, len(footnotes) + 1) for text in check.remarks}
         rows.append(
             (
                 check.cell.id,

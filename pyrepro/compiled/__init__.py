@@ -5,6 +5,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from functools import cache
 from importlib import import_module
+from importlib.resources import files
 from importlib.util import find_spec
 from typing import Any
 
@@ -31,6 +32,15 @@ def use_avx2() -> bool:
         return bool(import_module("numpy._core._multiarray_umath").__cpu_features__["AVX2"])
     except (ImportError, AttributeError, KeyError):  # NumPy does not promise this name
         return False
+
+
+def build_record() -> dict[str, str]:
+    """The compiler and flags that made the kernels, and which build this processor uses."""
+    if not available():
+        return {"Fortran": ABSENT}
+    lines = (files("pyrepro.compiled") / "build.txt").read_text("utf-8").splitlines()
+    record = dict(line.split(": ", 1) for line in lines)
+    return record | {"Tuned kernels": "AVX2" if use_avx2() else "portable"}
 
 
 def load(kernel: str, build: str) -> Any:

@@ -5,7 +5,8 @@ from typing import Any, Protocol
 
 from pyrepro.core.arrays import Array
 from pyrepro.core.ledger import Ledger
-from pyrepro.core.units import si_unit, to_si
+from pyrepro.core.notebook import html_table
+from pyrepro.core.units import labelled, si_unit, to_si
 
 FORMAT_VERSION = 1
 
@@ -42,6 +43,16 @@ class Result:
 
     def __getitem__(self, name: str) -> Array:
         return self.outputs[name]
+
+    @property
+    def method(self) -> str:
+        """How the run was made, in a few words."""
+        fixes = f"{len(self.fixes)} fixes" if len(self.fixes) > 1 else "".join(self.fixes)
+        return f"{self.engine} engine, {self.arithmetic}" + (f", with {fixes}" if fixes else "")
+
+    def _repr_html_(self) -> str:
+        columns = {labelled(name, self.units[name]): self[name].tolist() for name in self.columns}
+        return html_table(f"{self.program}: {self.method}", columns)
 
     def in_si(self) -> "Result":
         """The same result with its inputs, outputs and ledger in SI. Times keep their units."""

@@ -4,7 +4,7 @@ import csv
 import io
 import json
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from pyrepro.core.result import Result
@@ -17,6 +17,11 @@ def csv_text(rows: Iterable[Sequence[Any]]) -> str:
     stream = io.StringIO()
     csv.writer(stream, lineterminator="\n").writerows(map(_inert, row) for row in rows)
     return stream.getvalue()
+
+
+def records_csv(records: Sequence[Mapping[str, Any]]) -> str:
+    """Records with the same keys, under a heading."""
+    return csv_text([list(records[0]), *(list(one.values()) for one in records)] if records else [])
 
 
 def _inert(cell: Any) -> Any:

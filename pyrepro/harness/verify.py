@@ -50,6 +50,20 @@ class Check:
         """The period arithmetic's finding where there is one, unless the IEEE run failed."""
         return self.period if self.period and self.ieee.outcome != Outcome.FAILED else self.ieee
 
+    @property
+    def remarks(self) -> list[str]:
+        """What a reader should know of this cell: what was fitted, tolerances and reasons."""
+        remarks = [self.cell.fitted and f"Fitted or guessed: {self.cell.fitted}", self.cell.note]
+        for finding, prefix in (
+            (self.period, "Period tolerance"),
+            (self.ieee, "Tolerance in IEEE"),
+        ):
+            if finding and finding.tolerance:
+                remarks.append(f"{prefix} {finding.tolerance:g}: {finding.reason}")
+            elif finding:
+                remarks.append(finding.reason)
+        return list(dict.fromkeys(filter(None, remarks)))
+
 
 @dataclass(frozen=True)
 class Agreement:
@@ -64,6 +78,14 @@ class Agreement:
     @property
     def passed(self) -> bool:
         return self.difference is not None and self.difference <= self.tolerance
+
+    @property
+    def finding(self) -> str:
+        if self.difference is None:
+            return "no match"
+        if self.difference == 0:
+            return "identical"
+        return f"differ by {self.difference:.1e}, allowed {self.tolerance:g}"
 
 
 @dataclass(frozen=True)
@@ -80,6 +102,11 @@ class ProgramVerification:
     @property
     def counts(self) -> Counter[Outcome]:
         return Counter(check.finding.outcome for check in self.checks)
+
+    @property
+    def fitted(self) -> int:
+        """How many cells rest on a fitted or guessed input."""
+        return sum(bool(one.cell.fitted) for one in self.checks if one.cell.status == "sound")
 
     @property
     def ieee_counts(self) -> Counter[Outcome]:

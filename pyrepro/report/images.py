@@ -1,9 +1,13 @@
 """Saving figures."""
 
-from collections.abc import Iterator
+import base64
+import io
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from matplotlib.animation import FuncAnimation
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from pyrepro.core.errors import InputError
@@ -28,3 +32,20 @@ def saved_figure(path: str) -> Iterator[Figure]:
         yield figure
         with draft.open("wb") as stream:
             figure.savefig(stream, format=kind, dpi=130)
+
+
+@contextmanager
+def saved_animation(path: str) -> Iterator[Callable[[FuncAnimation], None]]:
+    """Give a function that saves an animation. A bad path is refused first."""
+    if Path(path).suffix.lower() != ".gif":
+        raise InputError(f"cannot animate to {path}: end its name with .gif")
+    with replacing(path) as draft:
+        yield lambda animation: animation.save(draft, writer="pillow", dpi=90)
+
+
+def data_uri(ax: Axes) -> str:
+    """The figure that holds `ax`, as an image that a page can carry inside itself."""
+    figure, image = ax.get_figure(root=True), io.BytesIO()
+    assert figure is not None
+    figure.savefig(image, format="png", dpi=130, metadata={"Software": None})
+    return "data:image/png;base64," + base64.b64encode(image.getvalue()).decode()

@@ -40,7 +40,7 @@ class Front:
     def advance(self, old: Array, new: Array, capacity: Array) -> None:
         """Move the front for a step from `old` to `new` temperatures, and adjust `new`."""
         if "ice-never-melts" in self.fixes:
-            self._melt(new, capacity)
+            self._melt(old, new, capacity)
         self._freeze(old, new, capacity)
 
     def _freeze(self, old: Array, new: Array, capacity: Array) -> None:
@@ -73,11 +73,11 @@ class Front:
         else:
             self.depth = depth
 
-    def _melt(self, new: Array, capacity: Array) -> None:
+    def _melt(self, old: Array, new: Array, capacity: Array) -> None:
         ring = np.minimum(np.searchsorted(self.rings.outer, self.depth), self.last_ring)
         here, start = (self.segments, ring), self.rings.inner[ring]
         drop = self._below_freezing(new[here])
-        melts = (drop < 0) & (self.depth > start)
+        melts = (drop < 0) & (self._below_freezing(old[here]) >= 0) & (self.depth > start)
         depth = np.where(melts, self._moved(capacity[here], drop), self.depth)
         new[here] = np.where(melts, FREEZING, new[here])
         self._stop_at(start, depth, melts & (depth < start), here, new, self.cp_ahead)

@@ -124,7 +124,7 @@ def test_ice_area_lags():
 
 def test_ice_never_melts():
     # An overlong step swings the wall across 32 F. Only melting keeps the heat in balance.
-    swinging = {"tfar": 45, "tatm": 28, "rincre": 0.2, "timstp": 1.0, "timex": 6}
+    swinging = {"tfar": 50, "tatm": 20, "rincre": 0.2, "timstp": 1.5, "timex": 4}
     stable = "stability-ignores-wall"
     others = [fix for fix in all_but("ice-never-melts") if fix != stable]
     legacy = run(**swinging)
@@ -173,7 +173,7 @@ def test_first_step_idle():
 def test_stability_ignores_wall():
     warm = {"tfar": 60, "tatm": 80, "rincre": 0.2, "timstp": 1.2, "timex": 12}
     assert K / (RHO * THAWED) * 1.2 / 0.2**2 < 0.5  # eq. 3.21 is met
-    with pytest.warns(pyrepro.PyreproWarning, match="stability limit of 0.7"):
+    with pytest.warns(pyrepro.PyreproWarning, match="stability limit of 0.856"):
         assert wall(run(**warm)).max() > 200
     fixed = wall(run("stability-ignores-wall", **warm))
     assert (np.diff(fixed) >= 0).all()
