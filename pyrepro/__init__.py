@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from pyrepro.harness.compare import compare
     from pyrepro.harness.listing import describe, list_programs
     from pyrepro.harness.run import run
+    from pyrepro.harness.sweep import Sweep, sweep
     from pyrepro.harness.template import template
     from pyrepro.harness.verdicts import verdicts
     from pyrepro.harness.verify import verify
@@ -33,6 +34,7 @@ __all__ = [
     "PyreproWarning",
     "Result",
     "RunError",
+    "Sweep",
     "animate",
     "bugs",
     "compare",
@@ -43,6 +45,7 @@ __all__ = [
     "plot_ladder",
     "plot_waterfall",
     "run",
+    "sweep",
     "template",
     "verdicts",
     "verify",
@@ -52,6 +55,7 @@ __all__ = [
 _HOMES = {
     "Result": "core.result",
     "animate": "report.results",
+    "Sweep": "harness.sweep",
     "bugs": "harness.catalogue",
     "compare": "harness.compare",
     "describe": "harness.listing",
@@ -61,6 +65,7 @@ _HOMES = {
     "plot_ladder": "report.ladder",
     "plot_waterfall": "report.ladder",
     "run": "harness.run",
+    "sweep": "harness.sweep",
     "template": "harness.template",
     "verdicts": "harness.verdicts",
     "verify": "harness.verify",

@@ -18,6 +18,7 @@ from pyrepro.cli.compare import compare_command
 from pyrepro.cli.listing import list_command
 from pyrepro.cli.report import figure_command, report_command
 from pyrepro.cli.run import run_command
+from pyrepro.cli.sweep import sweep_command
 from pyrepro.cli.template import template_command
 from pyrepro.cli.verdicts import verdicts_command
 from pyrepro.cli.verify import verify_command
@@ -46,6 +47,7 @@ def cli() -> None:
 cli.add_command(list_command)
 cli.add_command(run_command)
 cli.add_command(template_command)
+cli.add_command(sweep_command)
 cli.add_command(verify_command)
 cli.add_command(bugs_command)
 cli.add_command(compare_command)

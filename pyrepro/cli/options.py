@@ -11,7 +11,9 @@ def _pairs(context: click.Context, option: click.Parameter, given: list[str]) ->
         name, equals, value = item.partition("=")
         if not equals:
             raise InputError(f"{option.opts[0]} takes NAME=VALUE, not {item!r}")
-        pairs[name.strip().lower()] = value.strip()
+        if (name := name.strip().lower()) in pairs and option.name == "vary":
+            raise InputError(f"{name} is varied twice; give its values in one list")
+        pairs[name] = value.strip()
     return pairs
 
 
@@ -22,6 +24,14 @@ set_option = click.option(
     metavar="NAME=VALUE",
     callback=_pairs,
     help='Change an input, as h=2.2 or "velcty=3 m/s". `pyrepro list PROGRAM` gives the names.',
+)
+vary_option = click.option(
+    "--vary",
+    multiple=True,
+    metavar="NAME=VALUES",
+    callback=_pairs,
+    help="An input, case, engine, arithmetic or fixes, with a list such as h=1,2,4 "
+    'or a range such as "velcty=1:5:0.5 m/s".',
 )
 engine_option = click.option(
     "--engine",

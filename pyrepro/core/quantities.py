@@ -55,7 +55,7 @@ def read_number(name: str, value: Any, unit: str) -> float:
     if hasattr(value, "magnitude") and hasattr(value, "units"):
         return _converted(name, read_number(name, value.magnitude, ""), f"{value.units:D}", unit)
     if isinstance(value, str):
-        number, written = _split(name, value)
+        number, written = split_quantity(name, value)
         return _converted(name, number, written, unit) if written else number
     if isinstance(value, bool) or not isinstance(value, Real | Decimal):
         raise InputError(f"{name} must be a number, not {value!r:.60}")
@@ -65,7 +65,7 @@ def read_number(name: str, value: Any, unit: str) -> float:
         return math.inf
 
 
-def _split(name: str, text: str) -> tuple[float, str]:
+def split_quantity(name: str, text: str) -> tuple[float, str]:
     """The number that a text starts with, and the unit that follows."""
     plain = re.sub("[\u2212\u2013]", "-", text).strip()
     if re.match(r"[+-]?[\d.]*,\d", plain):

@@ -58,12 +58,13 @@ def is_stream(path: str | os.PathLike[str]) -> bool:
     name = os.fspath(path)
     if not name or "\0" in name:
         raise _unwritable(repr(name), "it is not a file name")
-    if name.endswith(("/", os.sep)) or Path(name).is_dir():
-        raise _unwritable(name, "it is a folder")
-    try:
-        mode = Path(name).stat().st_mode
-    except FileNotFoundError:
-        return False
+    with writing(name):
+        if name.endswith(("/", os.sep)) or Path(name).is_dir():
+            raise _unwritable(name, "it is a folder")
+        try:
+            mode = Path(name).stat().st_mode
+        except FileNotFoundError:
+            return False
     if not os.access(name, os.W_OK):
         raise _unwritable(name, "it is read-only")
     return not stat.S_ISREG(mode) or name.startswith(OPEN_STREAMS)

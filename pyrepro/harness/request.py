@@ -98,7 +98,7 @@ def expand_fixes(program: Program[Any], fixes: Fixes) -> list[str]:
     return list(dict.fromkeys(chosen))
 
 
-def _one_of(known: tuple[str, ...], what: str, given: object) -> str | None:
+def one_of(known: tuple[str, ...], what: str, given: object) -> str | None:
     if given is None:
         return None
     if (name := str(given).strip().lower()) not in known:
@@ -110,8 +110,8 @@ def choose_settings(
     program: Program[Any], engine: str | None, arithmetic: str | None, fixes: Fixes
 ) -> tuple[Settings, list[str]]:
     """Fill in the defaults, and refuse combinations that do not exist."""
-    engine = _one_of(ENGINES, "engine", engine)
-    arithmetic = _one_of(ARITHMETICS, "arithmetic", arithmetic)
+    engine = one_of(ENGINES, "engine", engine)
+    arithmetic = one_of(ARITHMETICS, "arithmetic", arithmetic)
     switches = frozenset(expand_fixes(program, fixes))
 
     warnings = []

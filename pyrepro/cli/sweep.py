@@ -1,0 +1,140 @@
+"""``pyrepro sweep``."""
+
+from contextlib import ExitStack, nullcontext
+from typing import TYPE_CHECKING
+
+import click
+
+from pyrepro.cli import options
+from pyrepro.core.errors import RunError
+
+if TYPE_CHECKING:
+    from pyrepro.cli.display import Page
+    from pyrepro.harness.sweep import Sweep, Tally
+    from pyrepro.harness.sweep_plan import Plan
+    from pyrepro.harness.sweep_rows import Row
+
+
+@click.command("sweep")
+@click.argument("program")
+@click.argument("case", required=False, metavar="[CASE|FILE]")
+@options.vary_option
+@click.option("--study", metavar="NAME", help="Run a ready-made sweep.")
+@click.option("--studies", is_flag=True, help="List the ready-made sweeps.")
+@options.set_option
+@options.engine_option
+@options.arithmetic_option
+@options.fix_option
+@options.units_option
+@options.format_option
+@click.option("--output", metavar="FILE", help="Write to a file. A CSV file resumes its sweep.")
+@click.option("--plot", metavar="FILE", help="Also draw the result, as PNG, SVG or PDF.")
+@click.option("--workers", type=click.IntRange(min=1), help="By default, one for each core.")
+@click.option("--scheduler", metavar="ADDRESS", help="Run on a Dask cluster.")
+def sweep_command(
+    program: str,
+    case: str | None,
+    vary: dict[str, str],
+    study: str | None,
+    studies: bool,
+    values: dict[str, str],
+    engine: str | None,
+    arithmetic: str | None,
+    fixes: tuple[str, ...],
+    si: bool,
+    form: str | None,
+    output: str | None,
+    plot: str | None,
+    workers: int | None,
+    scheduler: str | None,
+) -> None:
+    """Run one program at every combination of some values, on all cores."""
+    from pyrepro.cli.display import page_for, progress_bar
+    from pyrepro.formats.files import is_stream
+    from pyrepro.harness.sweep import Tally, run_plan
+    from pyrepro.harness.sweep_chart import chart_axis
+    from pyrepro.harness.sweep_plan import make_plan
+
+    if studies:
+        return _list_studies(program)
+    settings = {"engine": engine, "arithmetic": arithmetic, "fixes": fixes or None}
+    plan = make_plan(program, case, vary, study, values, settings, si)
+    if output is not None and not form:
+        form = "json" if output.lower().endswith(".json") else "csv"
+
+    with ExitStack() as stack:
+        if plot is not None:
+            from pyrepro.report.images import saved_figure
+            from pyrepro.report.plots import draw
+
+            chart_axis(plan)
+            figure = stack.enter_context(saved_figure(plot))
+        if output is not None and form == "csv" and not is_stream(output):
+            with progress_bar(program):
+                result = run_plan(plan, output, workers, None, scheduler)
+            tally = Tally(result)
+        else:
+            with page_for(form, output) as page:
+                result, tally = _print(page, plan, workers, scheduler, keep=plot is not None)
+        if tally.counts["failure"] == plan.count:
+            raise RunError(f"every point failed, such as {tally.first['failure']}")
+        tally.warn()
+        if plot is not None:
+            draw(result.chart(), figure.add_subplot())
+
+
+def _print(
+    page: "Page", plan: "Plan", workers: int | None, scheduler: str | None, keep: bool
+) -> tuple["Sweep", "Tally"]:
+    """Run the sweep onto a page. CSV goes out row by row, and is held only if `keep` asks."""
+    from pyrepro.cli.display import progress_bar
+    from pyrepro.formats.tables import csv_text
+    from pyrepro.harness.sweep import Sweep, Tally, stream_plan
+
+    kept: list[Row] = []
+    result, tally, is_csv = Sweep(plan, kept), Tally(), page.form == "csv"
+
+    def take(row: "Row") -> None:
+        tally.add(row)
+        if is_csv:
+            header = [result.columns] if row["point"] == 1 else []
+            page.write(csv_text([*header, list(row.values())]))
+            page.console.file.flush()
+        if keep or not is_csv:
+            kept.append(row)
+
+    # Rows that appear on the terminal are their own progress bar.
+    with nullcontext() if is_csv and page.console.is_terminal else progress_bar(plan.program):
+        stream_plan(plan, take, workers, None, scheduler)
+    if not is_csv:
+        _show(page, plan, result)
+    return result, tally
+
+
+def _show(page: "Page", plan: "Plan", result: "Sweep") -> None:
+    from pyrepro.core.units import labelled
+    from pyrepro.formats.tables import json_text
+
+    rows = list(result)
+    if page.form == "json":
+        page.write(json_text(rows))
+        return
+    titles = {name: labelled(name, result.units.get(name, "")) for name in ("point", *plan.axes)}
+    if good := [row for row in rows if not row["failure"]]:
+        is_one = len({row["quantity"] for row in good}) == 1
+        titles |= {} if is_one else {"quantity": "quantity"}
+        titles["value"] = labelled(good[0]["quantity"] if is_one else "value", good[0]["unit"])
+    for name in ("error", "imbalance", "warnings", "failure"):
+        if any(row[name] not in (None, "") for row in rows):
+            titles[name] = name
+    page.table(list(titles.values()), [[row[name] for name in titles] for row in rows])
+
+
+def _list_studies(program: str) -> None:
+    from pyrepro import programs
+    from pyrepro.cli.display import page_for
+
+    with page_for("table", None) as page:
+        studies = programs.get(program).studies
+        rows = [(study.name, ", ".join(study.grid), study.description) for study in studies]
+        page.table(["study", "varies", "description"], rows)

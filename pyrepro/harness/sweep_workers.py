@@ -1,0 +1,152 @@
+"""Where the points of a sweep run: local processes, a user's executor, or a Dask cluster."""
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+import warnings
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from contextlib import contextmanager, suppress
+from typing import Any
+
+from pyrepro.core import progress
+from pyrepro.core.errors import InputError, PyreproWarning, RunError
+
+ONE_THREAD = dict.fromkeys(
+    ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
+)
+AHEAD = 4
+"""Points handed out per worker, so that none waits for its next."""
+CONNECT_SECONDS = 10
+
+
+class LocalPool(Executor):
+    """Worker processes, each served by one thread.
+
+    The standard process pool either forks, which is unsafe beside threads, or runs the caller's
+    script again in each worker. One crash also breaks it whole. These workers are fresh
+    interpreters that import only what they are sent, and a crash costs one task.
+    """
+
+    def __init__(self, workers: int) -> None:
+        self._threads = ThreadPoolExecutor(workers)
+        self._workers: dict[int, subprocess.Popen[bytes]] = {}
+        self._lock = threading.Lock()
+        self._killed = False
+
+    def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
+        return self._threads.submit(self._call, pickle.dumps((fn, args, kwargs)))
+
+    def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
+        """Stop at once, whatever is running."""
+        with self._lock:
+            self._killed = True
+            for worker in self._workers.values():
+                worker.kill()
+        self._threads.shutdown(cancel_futures=True)
+        while self._workers:
+            _bury(self._workers.popitem()[1])
+
+    def _call(self, task: bytes) -> Any:
+        thread = threading.get_ident()
+        with self._lock:
+            if self._killed:
+                raise RunError("the sweep was stopped")
+            if thread not in self._workers:
+                self._workers[thread] = _start_worker()
+            worker = self._workers[thread]
+        assert worker.stdin and worker.stdout
+        try:
+            worker.stdin.write(task)
+            worker.stdin.flush()
+            value, failure = pickle.load(worker.stdout)
+        except (OSError, EOFError, pickle.UnpicklingError):
+            with self._lock:
+                del self._workers[thread]
+            raise RunError(f"its worker died with status {_bury(worker)}") from None
+        if failure:
+            raise RunError(failure)
+        return value
+
+
+def _start_worker() -> "subprocess.Popen[bytes]":
+    return subprocess.Popen(
+        [sys.executable, "-P", "-c", f"from {__name__} import serve; serve({os.getpid()})"],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        env=os.environ | ONE_THREAD | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))},
+        start_new_session=True,  # Ctrl-C goes to the parent alone, which then ends the workers.
+    )
+
+
+def _bury(worker: "subprocess.Popen[bytes]") -> int:
+    with suppress(OSError), worker:
+        worker.kill()
+    return worker.wait()
+
+
+def serve(parent: int) -> None:
+    """A worker's life: answer the tasks on standard input until it closes."""
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # A stray print must not get in among the answers.
+
+    def stop_if_orphaned(fraction: float) -> None:
+        if os.name == "posix" and os.getppid() != parent:
+            os._exit(1)
+
+    with progress.listening(stop_if_orphaned), suppress(EOFError, BrokenPipeError):
+        while True:
+            function, args, kwargs = pickle.load(sys.stdin.buffer)
+            try:
+                answer = function(*args, **kwargs), ""
+            except Exception as error:
+                answer = None, f"{type(error).__name__}: {error}"
+            answers.write(pickle.dumps(answer))
+            answers.flush()
+    os._exit(0)
+
+
+def local_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+@contextmanager
+def executor_for(
+    workers: int | None, executor: Executor | None, scheduler: str | None
+) -> Iterator[tuple[Executor, int]]:
+    """The executor to use, and how many points to keep under way on it."""
+    if workers is not None and (type(workers) is not int or workers < 1):
+        raise InputError(f"workers must be a whole number from 1, not {workers!r}")
+    if executor is not None and scheduler is not None:
+        raise InputError("give an executor or a scheduler, not both")
+    if executor is not None:
+        if not callable(getattr(executor, "submit", None)):
+            raise InputError(f"executor must be a concurrent.futures executor, not {executor!r}")
+        yield executor, AHEAD * (workers or max(local_cores(), 64))
+    elif scheduler is not None:
+        with _dask_client(scheduler) as client:
+            if not (threads := sum(client.nthreads().values())):
+                warnings.warn(f"waiting for {scheduler} to get workers", PyreproWarning, 2)
+            yield client.get_executor(pure=False), AHEAD * (workers or max(threads, 16))
+    else:
+        # Far more processes than cores would only use up memory.
+        count = min(workers or local_cores(), 4 * local_cores())
+        with LocalPool(count) as pool:
+            yield pool, AHEAD * count
+
+
+def _dask_client(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError("a scheduler needs Dask: pip install 'pyrepro[dask]'") from None
+    if not str(address).strip():
+        raise InputError("the scheduler's address is empty")
+    try:
+        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore
+    except (OSError, ValueError, TypeError, RuntimeError) as error:
+        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
