@@ -1,0 +1,125 @@
+"""TUBECYB's inputs, under the listing's names and in its units."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from pyrepro.core.inputs import declare
+
+THAWED, FROZEN = 32.0, 30.0  # the soil's water freezes between these, F
+NEVER = -1e30  # a tdiffd that turns the stop test off
+
+
+def _temperature(default: float, description: str) -> Any:
+    return declare(default, description, "degF", (-150, 200))
+
+
+def _specific_heat(default: float, of: str) -> Any:
+    return declare(default, f"Specific heat of {of}", "Btu/(lb*degF)", (0.01, 5))
+
+
+def _conductivity(default: float, of: str) -> Any:
+    hint = "it is per foot, and Table 1's values are per inch: divide those by 12"
+    unit = "Btu/(h*ft*degF)"
+    return declare(default, f"Conductivity of {of}", unit, (1e-3, 100), usual=(0.02, 4), hint=hint)
+
+
+def _moisture(default: float, where: str) -> Any:
+    hint = "it is a fraction, so for 10 percent write 0.1"
+    return declare(default, f"Water per dry mass of soil {where}", "", (0, 1), hint=hint)
+
+
+@dataclass(frozen=True)
+class Inputs:
+    velcty: float = declare(
+        3600.0,
+        "Air speed",
+        "ft/h",
+        (30, 1e6),
+        usual=(900, 360000),
+        hint="it is in ft/h, so for 1 ft/s or 60 ft/min write 3600",
+    )
+    uair: float = declare(
+        1.4, "Film coefficient in the duct and at the surface", "Btu/(h*ft^2*degF)", (1e-3, 1e3)
+    )
+    tcuram: float = _temperature(0.0, "Inlet air temperature")
+    tavgam: float = _temperature(30.0, "Air above the ground, and the soil profile's top")
+    tsoild: float = _temperature(50.0, "Deep soil temperature")
+
+    xincre: float = declare(10.0, "Cell length along the duct", "ft", (0.01, 1000))
+    yincre: float = declare(1.0, "Cell width, which is the duct's too", "ft", (0.01, 20))
+    zincre: float = declare(1.0, "Cell height, which is the duct's too", "ft", (0.01, 20))
+    xnum: int = declare(5, "Cells along the duct", "", (1, 100_000))
+    ynum: int = declare(7, "Cells to one side of the duct", "", (1, 10_000))
+    znum: int = declare(11, "Layers of cells", "", (1, 10_000))
+    tnum: int = declare(6, "The duct's layer, counted from the surface", "", (1, 10_000))
+
+    timlop: int = declare(100, "Steps in a block; a step lasts xincre/velcty", "", (1, 1e9))
+    timex: int = declare(36, "Blocks, with a row of output after each", "", (1, 1e9))
+    tdiffd: float = declare(
+        1e-10,
+        "Stop when a step raises the outlet by less than this; -1e30 never stops",
+        "delta_degF",
+        (-1e38, 1e38),
+    )
+    frames: int = declare(
+        24, "Most times at which the soil is kept, besides the start", "", (1, 1e6)
+    )
+
+    ksoiln: float = _conductivity(0.458, "soil above 30 F")
+    ksoilf: float = _conductivity(0.833, "frozen soil")
+    imoist: float = _moisture(0.1, "at tsoild")
+    fmoist: float = _moisture(0.2, "at 32 F and below")
+    cpsoln: float = _specific_heat(0.2, "dry soil, thawed")
+    cpsolf: float = _specific_heat(0.3, "dry soil, frozen")
+    dnsoil: float = declare(95.0, "Density of dry soil", "lb/ft^3", (1e-3, 500))
+    cpwatr: float = _specific_heat(1.0, "water")
+    cpice: float = _specific_heat(0.5, "ice")
+    cpfuse: float = declare(143.3, "Latent heat of fusion", "Btu/lb", (0, 1000))
+    cpair: float = _specific_heat(0.24, "air")
+    kair: float = declare(0.0142, "Conductivity of air", "Btu/(h*ft*degF)", (0, 10))
+    dnair: float = declare(0.08275, "Density of air", "lb/ft^3", (0.01, 1))
+
+    @property
+    def timstp(self) -> float:
+        """The time in which the air passes one cell, h."""
+        return self.xincre / self.velcty
+
+    @property
+    def massol(self) -> float:
+        """Dry soil in a cell, lb."""
+        return self.dnsoil * self.xincre * self.yincre * self.zincre
+
+    @property
+    def massar(self) -> float:
+        """Air in a cell, lb."""
+        return self.dnair * self.xincre * self.yincre * self.zincre
+
+    @property
+    def air_capacity(self) -> float:
+        """Heat capacity of that air, Btu/F."""
+        return self.cpair * self.massar
+
+    @property
+    def tubeht(self) -> int:
+        """The duct's layer, counted from the bottom."""
+        return self.znum - self.tnum + 1
+
+    @property
+    def cp_wet(self) -> float:
+        """Specific heat of soil just above 32 F, Btu/(lb F) on its dry mass."""
+        return self.cpsoln + self.fmoist * self.cpwatr
+
+    @property
+    def cpsolc(self) -> float:
+        """The same within the band, over whose 2 F the latent heat is spread."""
+        return self.cp_wet + self.fmoist * self.cpfuse / 2
+
+    @property
+    def cp_frozen(self) -> float:
+        return self.cpsolf + self.fmoist * self.cpice
+
+    @property
+    def transfer_units(self) -> float:
+        """The wall conductance of one cell of duct over the air's heat capacity rate."""
+        wall = 2 * (self.yincre + self.zincre) * self.xincre
+        return self.uair * wall * self.timstp / self.air_capacity

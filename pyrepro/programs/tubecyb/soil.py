@@ -1,0 +1,90 @@
+"""The soil's moisture, heat capacity and change of state. Heats are per lb of dry soil."""
+
+import numpy as np
+
+from pyrepro.core.arrays import Array
+from pyrepro.programs.tubecyb.inputs import FROZEN, THAWED, Inputs
+
+
+def moisture(p: Inputs, t: Array, fixes: frozenset[str]) -> Array:
+    """Water per dry mass. Cooling soil draws water in, up to fmoist at 32 F."""
+    excess, deep = t - THAWED, p.tsoild - THAWED
+    if "moisture-square-misplaced" in fixes:
+        # Past the deep temperature the parabola would dry the soil without end.
+        dryness = np.minimum(np.square(excess / deep), 1)
+    else:
+        dryness = excess / (deep * deep)
+    return np.where(t > THAWED, p.imoist + (p.fmoist - p.imoist) * (1 - dryness), p.fmoist)
+
+
+def specific_heat(p: Inputs, t: Array, fixes: frozenset[str]) -> Array:
+    """Btu/(lb F), which within the band includes the latent heat."""
+    colder = np.where(t <= FROZEN, p.cp_frozen, p.cpsolc)
+    return np.where(t >= THAWED, p.cpsoln + moisture(p, t, fixes) * p.cpwatr, colder)
+
+
+def frozen_share(t: Array) -> Array:
+    return np.clip((THAWED - t) / (THAWED - FROZEN), 0, 1)
+
+
+def sensible_heat(p: Inputs, t: Array, fixes: frozenset[str]) -> Array:
+    """Btu/lb above that at 32 F: the integral of `specific_heat`, less the latent heat."""
+    excess, deep = np.maximum(t - THAWED, 0), abs(p.tsoild - THAWED)
+    if "moisture-square-misplaced" in fixes:
+        drying = np.minimum(excess, deep)
+        dryness_integral = drying**3 / (3 * deep**2) + excess - drying
+    else:
+        dryness_integral = excess**2 / (2 * deep**2)
+    missing_water = p.cpwatr * (p.fmoist - p.imoist) * dryness_integral
+    as_ice = p.cp_frozen * np.minimum(t - FROZEN, 0)
+    heat: Array = p.cp_wet * (np.maximum(t, FROZEN) - THAWED) - missing_water + as_ice
+    return heat
+
+
+def changes_state(old: Array, new: Array) -> Array:
+    return ((old >= THAWED) ^ (new >= THAWED)) | ((old <= FROZEN) ^ (new <= FROZEN))
+
+
+def cross_band(
+    p: Inputs, old: Array, new: Array, band: Array | float, fixes: frozenset[str]
+) -> Array:
+    """Table 3. A step assumes one heat capacity, so past 30 or 32 F its heat is spent afresh.
+
+    `band` is the specific heat within the band.
+    """
+    warm: Array | float = p.cpsoln
+    cold = p.cpsolf
+    if "band-adjust-dry-capacity" in fixes:
+        warm, cold = specific_heat(p, np.maximum(old, THAWED), fixes), p.cp_frozen
+    micro, whole_band = "micro-band-errors" in fixes, band * 2
+
+    # A jump over the band: q is the step's heat, and q1 the part that reaches the band.
+    q, q1 = warm * (old - new), warm * (old - THAWED)
+    beyond = cold if "freeze-jump-thawed-capacity" in fixes else warm
+    freezing = np.where(
+        q - q1 < whole_band,
+        THAWED - (q - q1 / band if micro else (q - q1) / band),
+        FROZEN - (q - q1 - whole_band) / beyond,
+    )
+    q, q1 = cold * (new - old), cold * (FROZEN - old)
+    thawing = np.where(
+        q - q1 < whole_band,
+        FROZEN + ((q - q1) / band if "thaw-jump-precedence" in fixes else q - q1 / band),
+        THAWED + (q - q1 - whole_band) / warm,
+    )
+
+    was_thawed, was_frozen, was_between = _states(old)
+    thawed, frozen, between = _states(new)
+    outcomes = (
+        (was_thawed & frozen, freezing),
+        (was_thawed & between, THAWED - warm / band * (THAWED - new)),
+        (was_frozen & thawed, thawing),
+        (was_frozen & between, FROZEN + cold / band * (new - FROZEN)),
+        (was_between & thawed, (new if micro else THAWED) + band / warm * (new - THAWED)),
+        (was_between & frozen, FROZEN - band / cold * (FROZEN - new)),
+    )
+    return np.select([where for where, _ in outcomes], [value for _, value in outcomes], new)
+
+
+def _states(t: Array) -> tuple[Array, Array, Array]:
+    return t >= THAWED, t <= FROZEN, (t > FROZEN) & (t < THAWED)
