@@ -25,7 +25,7 @@ def random_inputs(seed):
     """Small grids of soil so light that it crosses the band within a few steps, either way."""
     rng = np.random.default_rng(seed)
     znum = rng.integers(1, 8)
-    soil_at, air_at = [((32.5, 40), (-80, -20)), ((22, 29), (60, 150))][seed % 2]
+    soil_at, air_at = [((32.5, 40), (-80, -20)), ((25, 29.9), (90, 200))][seed % 2]
     return {
         "xnum": rng.integers(1, 7),
         "ynum": rng.integers(1, 5),
@@ -44,7 +44,7 @@ def random_inputs(seed):
         "ksoilf": rng.uniform(0.5, 1.2),
         "imoist": rng.uniform(0, 0.05),
         "fmoist": rng.uniform(0.05, 0.2),
-        "cpfuse": rng.choice([1, 15, 143.3]),
+        "cpfuse": (0.5, 15, 143.3)[seed % 3],
         "timlop": rng.integers(3, 9),
         "timex": 14,
         "frames": rng.integers(1, 20),
