@@ -1,14 +1,14 @@
 """Bowman's coolant tube (1982). ``docs/programs/bowman.md`` states the problem."""
 
 from pyrepro.core.program import Program
-from pyrepro.programs.bowman import checks, figures, fortran, model
+from pyrepro.programs.bowman import checks, converged, figures, fortran, model, verdicts
 from pyrepro.programs.bowman.cases import CASES
 from pyrepro.programs.bowman.defects import DEFECTS
 from pyrepro.programs.bowman.inputs import Inputs
 from pyrepro.programs.bowman.prepare import prepare
 from pyrepro.programs.bowman.solution import OUTPUTS
 
-COLUMNS = ("days", "inlet", "outlet", "tons")
+COLUMNS = ("days", "inlet", "outlet", "cooling")
 
 PROGRAM = Program(
     name="bowman",
@@ -23,6 +23,7 @@ PROGRAM = Program(
     series=("days", "outlet"),
     fortran=fortran.run,
     numpy=model.run,
+    reference=converged.run,
     period="ibm",
     checks=checks.checks,
     cross_checks=checks.CROSS_CHECKS,
@@ -30,4 +31,5 @@ PROGRAM = Program(
     views=figures.views,
     figures=figures.FIGURES,
     studies=figures.STUDIES,
+    verdicts=verdicts.verdicts,
 )

@@ -42,7 +42,7 @@ def _printed_air(month: Result, exact: bool) -> Iterator[Computed]:
 def _example_1(month: Result) -> Iterator[Computed]:
     p = Inputs(**month.inputs)
     outlet = p.t_soil + month["outlet"][4] * (p.t_air - p.t_soil)
-    early, late = month["tons"][[4, 29]]
+    early, late = month["cooling"][[4, 29]]
     yield Computed("example1/outlet-degF", outlet)
     yield Computed("example1/outlet-in-formula", outlet)
     yield Computed("example1/btu-per-hour", early * TON)

@@ -81,11 +81,11 @@ def _soil_at_both_ends(run: Runner) -> Chart:
 
 def _cooling_in_time(case: str, run: Runner) -> Chart:
     result = run(case)
-    return Chart(DAYS, COOLING, [Curve("end of the on period", result["days"], result["tons"])])
+    return Chart(DAYS, COOLING, [Curve("end of the on period", result["days"], result["cooling"])])
 
 
 def _cooling_against(name: str, label: str, cases: dict[str, str], run: Runner) -> Chart:
-    points = [(run(case).inputs[name], run(case)["tons"][-1]) for case in cases.values()]
+    points = [(run(case).inputs[name], run(case)["cooling"][-1]) for case in cases.values()]
     return Chart(Axis(label, ""), COOLING, [Curve("day 30", *np.array(points).T)])
 
 
@@ -99,7 +99,9 @@ def _georgia_tube(run: Runner) -> Chart:
     """The measured tube of Chapter V: 21 in by 100 ft, 81 F air and 71 F soil."""
     soil, radius, flows = formulas.Soil(0.84, 100), 21 / 24, np.linspace(500, 5000, 10)
     tube = {"sp": soil.property_number(), "radius": radius, "t_air": 81, "t_soil": 71, "ndays": 5}
-    tons = np.array([run(dim2=soil.tube_number(radius, m), mdot=m, **tube)["tons"] for m in flows])
+    tons = np.array(
+        [run(dim2=soil.tube_number(radius, m), mdot=m, **tube)["cooling"] for m in flows]
+    )
     kreider = np.array([formulas.kreider_cooling(flow, radius, 100, 10) for flow in flows])
     curves = [Curve(f"Bowman, day {day}", flows, tons[:, day - 1]) for day in (1, 5)]
     curves.append(Curve("Kreider", flows, kreider / TON))

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from pyrepro.core.inputs import declare
+from pyrepro.programs import to_reference
 
 VARIANTS = ("constant", "sine", "annual")
 SURFACES = ("none", "night", "always")
@@ -75,10 +76,19 @@ class Inputs:
     pi: float = declare(3.14, "Pi, as the listing types it in the sines", "", (3, 3.3))
 
     deltz: float = declare(10.0, "Slab length; it only scales x", "ft", (0.1, 1000))
-    mdot: float = declare(831.0, "Air flow; it only scales tons and Btu", "lb/h", (1, 1e6))
+    mdot: float = declare(831.0, "Air flow; it only scales cooling and heat", "lb/h", (1, 1e6))
     cpa: float = declare(0.2402, "Specific heat of air; likewise", "Btu/(lb*degF)", (0.01, 5))
     t_air: float = declare(90.0, "Temperature at u = 1; likewise", "degF", (-150, 200))
     t_soil: float = declare(70.0, "Temperature at u = 0; likewise", "degF", (-150, 200))
+
+    resolution: int = to_reference.resolution()
+    on_hours: float | None = declare(
+        None,
+        "How long the fan runs each day; by default 12 h, or 24 h in the annual variant",
+        "h",
+        (0.1, 24),
+        reference_only=True,
+    )
 
     @property
     def rows(self) -> int:

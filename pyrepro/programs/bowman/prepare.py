@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from pyrepro.core.errors import InputError
-from pyrepro.core.limits import UPDATES, require_size
+from pyrepro.core.limits import STORED, UPDATES, require_size
 from pyrepro.core.program import Settings
 from pyrepro.programs.bowman.inputs import SURFACES, TEMAI2_ROW, VARIANTS, Inputs
 from pyrepro.programs.bowman.scheme import clock, corrected_inputs, level_weight, substeps
@@ -24,7 +24,8 @@ def prepare(p: Inputs, settings: Settings) -> tuple[Inputs, list[str]]:
         raise InputError(f"m = {p.m} is not whole rows; make it a multiple of {p.columns} columns")
     p = replace(p, m=p.rows * p.columns, surface=p.surface or SURFACES[VARIANTS.index(p.variant)])
     if settings.engine == "reference":
-        return p, []
+        _require_buried(p)
+        return p, list(_doubts(p))
 
     fixes = settings.fixes
     run = corrected_inputs(p, fixes)
@@ -38,6 +39,15 @@ def prepare(p: Inputs, settings: Settings) -> tuple[Inputs, list[str]]:
     require_size(nodes * p.n, steps, stored, "m or n", "ndays")
     UPDATES.require(nodes**2 * p.n * steps, "reduce m, n or ndays")  # the matrix is full
     return p, [*_doubts(p), *_hazards(run, fixes), *_clock_warnings(p)]
+
+
+def _require_buried(p: Inputs) -> None:
+    STORED.require(p.n * (p.rows * p.columns * p.prints + p.ndays), "reduce m, n or ndays")
+    if p.radius > 0.9 * p.kdeep * p.deltx:
+        raise InputError(
+            f"a tube of radius {p.radius:g} ft is not buried at a depth of "
+            f"{p.kdeep * p.deltx:g} ft; reduce radius or raise kdeep"
+        )
 
 
 def _require_row(p: Inputs, row: int, who: str, kdeep: int | None) -> None:

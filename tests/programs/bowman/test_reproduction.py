@@ -32,7 +32,7 @@ def test_ieee_is_within_the_ibm_drift(engine, arithmetic):
     assert air == pytest.approx(np.array(SAMPLE.split(), float), abs=1e-4)
     month = run(engine=engine, arithmetic=arithmetic)
     assert month["outlet"][4] == pytest.approx(0.60299, abs=1e-4)
-    assert list(month["tons"][[4, 29]].round(3)) == [0.132, 0.097]
+    assert list(month["cooling"][[4, 29]].round(3)) == [0.132, 0.097]
 
 
 def test_truncation_drifts_one_way():
