@@ -1,7 +1,7 @@
 """Lee and Strand's earth tube. ``docs/programs/leestrand.md`` states the problem."""
 
 from pyrepro.core.program import Program
-from pyrepro.programs.leestrand import checks, figures, model
+from pyrepro.programs.leestrand import checks, converged, figures, model, verdicts
 from pyrepro.programs.leestrand.cases import CASES
 from pyrepro.programs.leestrand.defects import DEFECTS
 from pyrepro.programs.leestrand.inputs import Inputs
@@ -17,11 +17,12 @@ PROGRAM = Program(
     prepare=prepare,
     cases=CASES,
     outputs=OUTPUTS,
-    tables=[TABLE],
+    tables=[(*TABLE, "steady", "error"), TABLE],
     series=("hours", "outlet"),
     headline=HEADLINE,
     fortran=None,
     numpy=model.run,
+    reference=converged.run,
     default_arithmetic="double",
     period="double",
     checks=checks.checks,
@@ -31,4 +32,5 @@ PROGRAM = Program(
     views=figures.views,
     figures=figures.FIGURES,
     studies=figures.STUDIES,
+    verdicts=verdicts.verdicts,
 )

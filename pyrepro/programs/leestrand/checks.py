@@ -8,7 +8,7 @@ import numpy as np
 from pyrepro.core.checks import Computed, PeerCheck
 from pyrepro.core.resources import reference_output
 from pyrepro.core.result import Runner
-from pyrepro.programs.leestrand.cases import CITIES, SWEEPS
+from pyrepro.programs.leestrand.cases import CITIES, SWEEPS, flow_at
 from pyrepro.programs.leestrand.inputs import Inputs
 from pyrepro.programs.leestrand.materials import Air
 from pyrepro.programs.leestrand.model import SteadyTube
@@ -26,6 +26,16 @@ def sensitivity(run: Runner, city: str, parameter: str, **options: Any) -> float
     name, values = SWEEPS[parameter]
     first, last = (run(city, **{name: values[end]}, **options)["outlet"][0] for end in (0, -1))
     return float(first - last if parameter in ("length", "depth") else last - first)
+
+
+def radius_at_fixed_speed(run: Runner, city: str, **options: Any) -> float:
+    """The same for the radius at 5 m/s, which is how the text describes that sweep."""
+    radii = SWEEPS["radius"][1]
+    narrow, wide = (
+        run(city, radius=radius, flow=flow_at(5, radius), **options)["outlet"][0]
+        for radius in (radii[0], radii[-1])
+    )
+    return float(wide - narrow)
 
 
 def checks(run: Runner) -> Iterator[Computed]:

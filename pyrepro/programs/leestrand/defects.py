@@ -7,8 +7,7 @@ import numpy as np
 from pyrepro.core.defects import Defect, Effect, Kind, Status, change_in
 from pyrepro.core.result import Runner
 from pyrepro.formats.epw import Weather
-from pyrepro.programs.leestrand.cases import flow_at
-from pyrepro.programs.leestrand.checks import sensitivity
+from pyrepro.programs.leestrand.checks import radius_at_fixed_speed, sensitivity
 from pyrepro.programs.leestrand.ground import Wave, surface_wave
 from pyrepro.programs.leestrand.materials import SOILS, SURFACES
 from pyrepro.programs.leestrand.outdoors import synthetic_year
@@ -44,8 +43,8 @@ def _missing_day(run: Runner, defect: str) -> Effect:
 
 
 def _fixed_speed(run: Runner, defect: str) -> Effect:
-    narrow, wide = (run("peoria", radius=r, flow=flow_at(5, r))["outlet"][0] for r in (0.05, 0.2))
-    return Effect(wide - narrow, KELVINS, "Peoria's radius figure at 5 m/s; the paper prints 3.5")
+    change = radius_at_fixed_speed(run, "peoria")
+    return Effect(change, KELVINS, "Peoria's radius figure at 5 m/s; the paper prints 3.5")
 
 
 def _stated_flow(run: Runner, defect: str) -> Effect:
@@ -65,6 +64,12 @@ def _latent_share(run: Runner, defect: str) -> Effect:
     latent = year["condensate"].sum() * VAPORISATION / 1000  # kWh, since the rows are hours
     of = "latent heat of the condensate against the sensible cooling, synthetic-year"
     return Effect(100 * latent / year["cooling"][0], "percent", of)
+
+
+def _soil_response(run: Runner, defect: str) -> Effect:
+    day = run("peoria", engine="reference")
+    change = round(day["outlet"][0] - day["steady"][0], 1)  # its error is in the next digit
+    return Effect(change, KELVINS, "outlet, peoria, after a day at the design peak")
 
 
 DEFECTS = (
@@ -221,6 +226,7 @@ DEFECTS = (
         "Assumptions; eq. 20",
         "The soil one diameter from the tube stays undisturbed, however long the tube has run.",
         "The soil warms, cools and freezes. The reference engine solves for it.",
+        _soil_response,
         switch=False,
     ),
 )

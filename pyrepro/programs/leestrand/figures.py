@@ -4,12 +4,17 @@ from functools import partial
 
 import numpy as np
 
-from pyrepro.core.findings import Axis, Chart, Curve, Figure, Study, Views
+from pyrepro.core.findings import Axis, Chart, Curve, Figure, Section, Study, Views
 from pyrepro.core.result import Result, Runner
 from pyrepro.programs.leestrand.cases import CITIES, SPEEDS, SWEEPS
 
 DISTANCE, TIME = Axis("distance from the inlet", "m"), Axis("time from 1 January", "day")
-HISTORIES = {"inlet": "outdoor air", "outlet": "outlet", "ground": "undisturbed ground"}
+HISTORIES = {
+    "inlet": "outdoor air",
+    "outlet": "outlet",
+    "steady": "steady model's outlet",
+    "ground": "undisturbed ground",
+}
 AXES = {
     "length": Axis("tube length", "m"),
     "depth": Axis("tube depth", "m"),
@@ -21,11 +26,35 @@ AXES = {
 def views(result: Result) -> Views:
     profile = Curve("at the warmest inlet", result["x"], result["air"])
     along = Chart(DISTANCE, Axis("air temperature", "degC"), [profile])
+    section = _section(result) if "section" in result.outputs else None
     days = result["hours"] / 24
     if len(days) == 1:
-        return Views(along=along)
-    curves = [Curve(label, days, result[name]) for name, label in HISTORIES.items()]
-    return Views(Chart(TIME, Axis("temperature", "degC"), curves), along)
+        return Views(along=along, section=section)
+    shown = {name: label for name, label in HISTORIES.items() if name in result.outputs}
+    curves = [Curve(label, days, result[name]) for name, label in shown.items()]
+    history = Chart(TIME, Axis("temperature", "degC"), curves)
+    if section is None:
+        return Views(history, along)
+    ice = Curve("under the tube, near the inlet", section.times, result["ice"])
+    return Views(history, along, Chart(TIME, Axis("frozen soil", "m"), [ice]), section)
+
+
+def _section(result: Result) -> Section:
+    outer, depth = result.inputs["radius"] + result.inputs["thickness"], result.inputs["depth"]
+    return Section(
+        "Soil across the tube, near the inlet",
+        Axis("distance from the axis", "m"),
+        Axis("depth", "m"),
+        Axis("soil temperature", "degC"),
+        TIME,
+        xs=result["soil_x"],
+        ys=result["soil_depth"],
+        times=result["soil_hours"] / 24,
+        values=result["section"],
+        freezing=0.0 if result.inputs["water"] else None,
+        tube=(-outer, outer, depth - outer, depth + outer),
+        round_tube=True,
+    )
 
 
 def _draw(parameter: str, run: Runner) -> Chart:

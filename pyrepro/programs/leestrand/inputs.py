@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from pyrepro.core.inputs import declare
+from pyrepro.programs import to_reference
 from pyrepro.programs.leestrand.ground import Wave
 from pyrepro.programs.leestrand.materials import SOILS, SURFACES
 
@@ -88,10 +89,32 @@ class Inputs:
     flow_factor: float = declare(
         1.0, "Multiplier of the delivered flow: EnergyPlus's constant flow coefficient", "", (0, 10)
     )
-    start_hour: int = declare(0, "The fan starts at this hour each day", "h", (0, 24))
-    stop_hour: int = declare(24, "It stops at this hour, which may be the next day's", "h", (0, 24))
-    start_day: int = declare(1, "First day of the year on which it runs", "", (1, 366))
+    on_hours: float = declare(
+        12.0, "Length of each spell of flow, if off_hours is not 0", "h", (0.01, 1e5)
+    )
+    off_hours: float = declare(0.0, "Rest after each spell; 0 is continuous running", "h", (0, 1e5))
+    start_hour: int = declare(0, "Hour of start_day at which a spell starts", "h", (0, 24))
+    start_day: int = declare(1, "First day of the year with any flow", "", (1, 366))
     stop_day: int = declare(366, "Last day, which may be in the next year", "", (1, 366))
+
+    resolution: int = to_reference.resolution()
+    lead_hours: float | None = declare(
+        None,
+        "How long the tube has run before the first row, on the same rows repeated. "
+        "If not given, 0 with weather and 23 without",
+        "h",
+        (0, 1e5),
+        reference_only=True,
+    )
+    water: float | None = declare(
+        None,
+        "Share of the soil's volume that is water and can freeze. If not given, it is estimated "
+        "from the soil's heat capacity",
+        "",
+        (0, 0.5),
+        hint="it is a fraction, so for 20 percent write 0.2",
+        reference_only=True,
+    )
 
     @property
     def surface_wave(self) -> Wave:

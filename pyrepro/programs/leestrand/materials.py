@@ -16,6 +16,11 @@ class Soil:
     diffusivity: float
     """m2/day."""
 
+    @property
+    def capacity(self) -> float:
+        """J/(m3 K)."""
+        return self.conductivity / self.diffusivity * 86400
+
 
 @dataclass(frozen=True)
 class Surface:
@@ -42,6 +47,12 @@ SURFACES = {
     "covered-arid": Surface(0.8, 0.105),
     "covered-dry": Surface(0.7, 0.0),
 }
+
+
+def water_in(soil: str) -> float:
+    """The share of the volume that is water, from the heat capacity that it adds to dry soil."""
+    return round(max(SOILS[soil].capacity - SOILS["heavy-dry"].capacity, 0) / 4.18e6, 3)
+
 
 # Hyland and Wexler: ln p = a / T + (a polynomial in T, highest power first) + b ln T.
 OVER_ICE = (

@@ -36,15 +36,10 @@ def outdoors(p: Inputs, real: Real = np.float64) -> Outdoors:
 
 
 def fan_runs(p: Inputs, rows: Weather) -> Array:
-    clock = (rows.hours - rows.step / 2) % 24
-    in_season = _between(rows.day, p.start_day - 0.25, p.stop_day + 0.25)
-    return in_season & _between(clock, p.start_hour, p.stop_hour)
-
-
-def _between(values: Array, start: float, stop: float) -> Array:
-    """Whether values of a cycle lie between two points, going forward from the first."""
-    after, before = values > start, values < stop
-    return after & before if start <= stop else after | before
+    after, before = rows.day >= p.start_day, rows.day <= p.stop_day
+    in_season = after & before if p.start_day <= p.stop_day else after | before
+    elapsed = rows.hours - rows.step / 2 - 24 * (p.start_day - 1) - p.start_hour
+    return in_season & (elapsed % (p.on_hours + p.off_hours) <= p.on_hours)
 
 
 def load_weather(name: str, *, sun_and_wind: bool) -> Weather:

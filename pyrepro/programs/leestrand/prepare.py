@@ -10,15 +10,17 @@ from pyrepro.core.inputs import convert_all
 from pyrepro.core.program import Settings
 from pyrepro.formats.epw import Weather
 from pyrepro.programs.leestrand.cases import PEORIA
+from pyrepro.programs.leestrand.converged import FIXES
 from pyrepro.programs.leestrand.ground import YEAR, surface_wave
 from pyrepro.programs.leestrand.inputs import Inputs
-from pyrepro.programs.leestrand.materials import SOILS, SURFACES
+from pyrepro.programs.leestrand.materials import SOILS, SURFACES, water_in
 from pyrepro.programs.leestrand.model import annulus
 from pyrepro.programs.leestrand.outdoors import SYNTHETIC, fan_runs, load_weather, outdoors
 
 GROUND = ("t_mean", "amplitude", "phase_day")
 DESIGN = ("t_air", "design_day", "pressure", "humidity_ratio")
-SCHEDULE = ("start_hour", "stop_hour", "start_day", "stop_day")
+SCHEDULE = ("on_hours", "off_hours", "start_hour", "start_day", "stop_day")
+DESIGN_LEAD = 23.0  # h, so that the design hour ends a day of running
 FASTEST = 30  # m/s; ducts are designed for a third of this
 
 
@@ -32,6 +34,10 @@ def prepare(p: Inputs, settings: Settings) -> tuple[Inputs, list[str]]:
     p, warnings = _design_hour(p) if p.weather is None else _on_weather(p, p.weather, settings)
     if (speed := p.flow * p.flow_factor / (math.pi * p.radius**2)) > FASTEST:
         warnings.append(f"flow = {p.flow:g} m3/s is {speed:.3g} m/s in this tube; is it in m3/s?")
+    if settings.engine == "reference":
+        lead = 0.0 if p.weather else DESIGN_LEAD
+        p = replace(p, lead_hours=lead) if p.lead_hours is None else p
+        p = replace(p, water=water_in(p.soil)) if p.water is None else p
     return p, warnings
 
 
@@ -76,15 +82,28 @@ def _on_weather(p: Inputs, name: str, settings: Settings) -> tuple[Inputs, list[
             f"{name} covers {weather.days:g} days, and {', '.join(unset)} can be derived only "
             "from a whole unbroken year; give them with --set"
         )
+    converged = settings.engine == "reference"
+    if converged and not weather.continuous:
+        raise InputError(f"{name} has breaks, and the reference engine needs one unbroken period")
     if unset:
-        changes |= _derive(p, weather, unset, settings.fixes, warnings)
+        changes |= _derive(p, weather, unset, FIXES if converged else settings.fixes, warnings)
     if not YEAR <= round(weather.days, 6) <= YEAR + 1:
         warnings.append(f"{name} covers {weather.days * 24:g} h, so the totals are not annual")
     if ignored := [one for one in DESIGN if getattr(p, one) is not None]:
         warnings.append(f"the weather replaces {', '.join(ignored)}")
+    return replace(p, **changes), warnings + _check_schedule(p, weather)
+
+
+def _check_schedule(p: Inputs, weather: Weather) -> list[str]:
+    if not p.off_hours and (p.on_hours, p.start_hour) != (Inputs.on_hours, Inputs.start_hour):
+        return ["off_hours is 0, so the fan never rests and on_hours and start_hour do nothing"]
+    for name in ("on_hours", "off_hours"):
+        rows = getattr(p, name) / weather.step
+        if p.off_hours and not math.isclose(rows, round(rows), rel_tol=1e-4):
+            raise InputError(f"{name} must be a whole number of weather rows of {weather.step:g} h")
     if not fan_runs(p, weather).any():
-        warnings.append(f"the fan never runs; check {', '.join(SCHEDULE)}")
-    return replace(p, **changes), warnings
+        return [f"the fan never runs; check {', '.join(SCHEDULE)}"]
+    return []
 
 
 def _derive(

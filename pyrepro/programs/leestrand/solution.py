@@ -27,6 +27,22 @@ OUTPUTS = (
         "Time with the outlet below the dew point; the model omits the latent heat",
         total=True,
     ),
+    Output("error", "delta_degC", "Reference engine: estimated error of the outlet"),
+    Output("steady", "degC", "Reference engine: the corrected steady model's outlet"),
+    Output("steady_heating", "kWh", "Reference engine: the steady model's heating", total=True),
+    Output("steady_cooling", "kWh", "Reference engine: the steady model's cooling", total=True),
+    Output(
+        "steady_rms",
+        "delta_degC",
+        "Reference engine: how far the steady outlet is off while running, rms",
+        total=True,
+    ),
+    Output("steady_worst", "delta_degC", "Reference engine: the same, at worst", total=True),
+    Output("soil_hours", "h", "Reference engine: time of each picture of the soil"),
+    Output("soil_x", "m", "Reference engine: distance sideways from the tube's axis"),
+    Output("soil_depth", "m", "Reference engine: depth"),
+    Output("section", "degC", "Reference engine: soil near the inlet by picture, depth and x"),
+    Output("ice", "m", "Reference engine: frozen soil under the tube near the inlet, by picture"),
 )
 TABLE = ("hours", "day", "inlet", "ground", "outlet", "heat_rate")
 
@@ -43,9 +59,13 @@ def profile_row(rows: Outdoors) -> int:
     return int(np.where(rows.running, rows.air.temperature, -np.inf).argmax())
 
 
-def air_outputs(p: Inputs, rows: Outdoors, ground: Array, outlet: Array) -> dict[str, Array]:
+def air_outputs(
+    p: Inputs, rows: Outdoors, ground: Array, outlet: Array, heat_rate: Array | None = None
+) -> dict[str, Array]:
+    """`heat_rate` is for an engine that knows its mean over each row."""
     mass_flow = p.flow * p.flow_factor * rows.air.density * rows.running
-    heat_rate = mass_flow * rows.air.specific_heat * (outlet - rows.air.temperature) + 0.0
+    if heat_rate is None:
+        heat_rate = mass_flow * rows.air.specific_heat * (outlet - rows.air.temperature)
     condensate = mass_flow * rows.air.excess_water(outlet)
     energy = heat_rate.astype(float) * rows.step / 1000
     return {
@@ -54,7 +74,7 @@ def air_outputs(p: Inputs, rows: Outdoors, ground: Array, outlet: Array) -> dict
         "inlet": rows.air.temperature,
         "ground": ground,
         "outlet": outlet,
-        "heat_rate": heat_rate,
+        "heat_rate": heat_rate + 0.0,  # so that still air shows 0 and not -0
         "mass_flow": mass_flow,
         "condensate": condensate,
         "heating": np.array([energy[energy > 0].sum()]),

@@ -12,8 +12,8 @@ import pyrepro
 from pyrepro import PyreproWarning
 from pyrepro.harness.run import RememberingRunner
 from pyrepro.programs.leestrand import ground, model
-from pyrepro.programs.leestrand.cases import CITIES, flow_at
-from pyrepro.programs.leestrand.checks import sensitivity
+from pyrepro.programs.leestrand.cases import CITIES
+from pyrepro.programs.leestrand.checks import radius_at_fixed_speed, sensitivity
 from pyrepro.programs.leestrand.materials import SOILS, SURFACES
 from pyrepro.programs.leestrand.outdoors import synthetic_year
 
@@ -167,8 +167,7 @@ def test_daily_means_unstated():
 
 
 def test_radius_sweep_fixed_flow():
-    narrow, wide = (run("peoria", radius=r, flow=flow_at(5, r))["outlet"][0] for r in (0.05, 0.2))
-    assert wide - narrow > 3 * 3.5
+    assert radius_at_fixed_speed(run, "peoria") > 3 * 3.5
     assert sensitivity(run, "peoria", "radius") == pytest.approx(3.5, abs=0.05)
 
 

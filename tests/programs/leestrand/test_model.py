@@ -102,7 +102,8 @@ def test_totals_do_not_depend_on_the_rows_per_hour(tmp_path):
 
 
 def test_a_schedule_may_cross_midnight_and_new_year():
-    result = run("synthetic-year", start_hour=22, stop_hour=2, start_day=365, stop_day=1)
+    nights = {"start_hour": 22, "on_hours": 4, "off_hours": 20}
+    result = run("synthetic-year", start_day=365, stop_day=1, **nights)
     running = result["hours"][result["mass_flow"] > 0]
     assert running.tolist() == [1, 2, 23, 24, 8737, 8738, 8759, 8760]
 
@@ -151,6 +152,7 @@ def test_with_no_weather_the_run_is_labelled_and_shows_its_totals(command):
         ({"soil": "heavy-moist"}, "did you mean"),
         ({"start_hour": 8}, "acts only on weather"),
         ({"weather": "absent.epw"}, "cannot read"),
+        ({"weather": "synthetic", "off_hours": 0.5}, "whole number of weather rows"),
         ({"weather": ""}, "weather is empty"),
     ],
 )
@@ -162,7 +164,7 @@ def test_bad_input_says_what_to_change(inputs, message):
 REALS = {
     name: st.floats(*one.valid)
     for name, one in declarations(PROGRAM.inputs).items()
-    if one.type is float and not one.reference_only
+    if one.type is float and not one.reference_only and not name.endswith("_hours")
 }
 
 
