@@ -11,7 +11,7 @@ from pyrepro.core.result import Solution
 from pyrepro.programs.leestrand import model
 from pyrepro.programs.leestrand.ground import YEAR, damping_depth, undisturbed
 from pyrepro.programs.leestrand.inputs import Inputs
-from pyrepro.programs.leestrand.materials import SOILS
+from pyrepro.programs.leestrand.materials import SOILS, water_in
 from pyrepro.programs.leestrand.outdoors import Outdoors, outdoors
 from pyrepro.programs.leestrand.solution import air_outputs, profile_row
 
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from pyrepro.reference import Answer, Problem, Soil
 
 HOUR, DAY, KWH = 3600.0, 86400.0, 3.6e6
+DESIGN_LEAD = 23.0  # h, so that the design hour ends a day of running
 PICTURES = 37  # of the soil: one every ten days of a year
 FIXES = frozenset(
     (
@@ -68,13 +69,13 @@ def problem(p: Inputs, rows: Outdoors) -> "Problem":
     capacity = flow * air.density * air.specific_heat * rows.running
     film = 1 / (2 * math.pi * outer * model.pipe_resistance(p, air, flow))
 
-    assert p.lead_hours is not None
     if p.weather:
         # The lead repeats the end of the weather.
-        index = np.arange(-round(p.lead_hours / rows.step), len(flow)) % len(flow)
+        index = np.arange(-round((p.lead_hours or 0) / rows.step), len(flow)) % len(flow)
         times = rows.step * HOUR * np.arange(1, len(index) + 1)
     else:
-        index, times = np.array([0]), np.array([(p.lead_hours + 1) * HOUR])
+        lead = DESIGN_LEAD if p.lead_hours is None else p.lead_hours
+        index, times = np.array([0]), np.array([(lead + 1) * HOUR])
     starts = np.append(0, times[:-1])
     first_day = _day(rows.hours[-1]) - times[-1] / DAY
 
@@ -117,10 +118,11 @@ def _soil(p: Inputs) -> "Soil":
     from pyrepro.reference import Freezing, Soil
 
     k, c = SOILS[p.soil].conductivity, SOILS[p.soil].capacity
-    if not p.water:
+    water = water_in(p.soil) if p.water is None else p.water
+    if not water:
         return Soil(k, c)
-    frozen_k = k * CONDUCTIVITY_RATIO**p.water  # the geometric mean over what the soil holds
-    return Soil(k, c, Freezing(frozen_k, c - CAPACITY_LOST * p.water, FUSION * p.water))
+    frozen_k = k * CONDUCTIVITY_RATIO**water  # the geometric mean over what the soil holds
+    return Soil(k, c, Freezing(frozen_k, c - CAPACITY_LOST * water, FUSION * water))
 
 
 def _pictures(p: Inputs, rows: Outdoors, answer: "Answer") -> dict[str, Array]:

@@ -7,6 +7,7 @@ import numpy as np
 from pyrepro.core.findings import Axis, Chart, Curve, Figure, Section, Study, Views
 from pyrepro.core.result import Result, Runner
 from pyrepro.programs.leestrand.cases import CITIES, SPEEDS, SWEEPS
+from pyrepro.programs.leestrand.materials import water_in
 
 DISTANCE, TIME = Axis("distance from the inlet", "m"), Axis("time from 1 January", "day")
 HISTORIES = {
@@ -41,6 +42,8 @@ def views(result: Result) -> Views:
 
 def _section(result: Result) -> Section:
     outer, depth = result.inputs["radius"] + result.inputs["thickness"], result.inputs["depth"]
+    water = result.inputs["water"]
+    is_dry = not (water_in(result.inputs["soil"]) if water is None else water)
     return Section(
         "Soil across the tube, near the inlet",
         Axis("distance from the axis", "m"),
@@ -51,7 +54,7 @@ def _section(result: Result) -> Section:
         ys=result["soil_depth"],
         times=result["soil_hours"] / 24,
         values=result["section"],
-        freezing=0.0 if result.inputs["water"] else None,
+        freezing=None if is_dry else 0.0,
         tube=(-outer, outer, depth - outer, depth + outer),
         round_tube=True,
     )

@@ -13,14 +13,13 @@ from pyrepro.programs.leestrand.cases import PEORIA
 from pyrepro.programs.leestrand.converged import FIXES
 from pyrepro.programs.leestrand.ground import YEAR, surface_wave
 from pyrepro.programs.leestrand.inputs import Inputs
-from pyrepro.programs.leestrand.materials import SOILS, SURFACES, water_in
+from pyrepro.programs.leestrand.materials import SOILS, SURFACES
 from pyrepro.programs.leestrand.model import annulus
 from pyrepro.programs.leestrand.outdoors import SYNTHETIC, fan_runs, load_weather, outdoors
 
 GROUND = ("t_mean", "amplitude", "phase_day")
 DESIGN = ("t_air", "design_day", "pressure", "humidity_ratio")
 SCHEDULE = ("on_hours", "off_hours", "start_hour", "start_day", "stop_day")
-DESIGN_LEAD = 23.0  # h, so that the design hour ends a day of running
 FASTEST = 30  # m/s; ducts are designed for a third of this
 
 
@@ -34,10 +33,6 @@ def prepare(p: Inputs, settings: Settings) -> tuple[Inputs, list[str]]:
     p, warnings = _design_hour(p) if p.weather is None else _on_weather(p, p.weather, settings)
     if (speed := p.flow * p.flow_factor / (math.pi * p.radius**2)) > FASTEST:
         warnings.append(f"flow = {p.flow:g} m3/s is {speed:.3g} m/s in this tube; is it in m3/s?")
-    if settings.engine == "reference":
-        lead = 0.0 if p.weather else DESIGN_LEAD
-        p = replace(p, lead_hours=lead) if p.lead_hours is None else p
-        p = replace(p, water=water_in(p.soil)) if p.water is None else p
     return p, warnings
 
 

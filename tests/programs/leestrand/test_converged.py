@@ -84,6 +84,7 @@ def test_weather_with_a_break_is_refused(tmp_path):
 def test_the_inputs_of_a_result_give_it_again():
     first = run("phoenix")
     assert run(**first.inputs).as_dict() == first.as_dict()
+    assert run(engine="numpy", **first.inputs)["outlet"] == first["steady"]
 
 
 def test_the_verdicts_on_one_city():
