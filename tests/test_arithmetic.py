@@ -120,3 +120,20 @@ def test_exponent_limits(machine, smallest, largest):
     assert operate(machine, largest)["product"] == largest
     assert operate(machine, -largest, 2)["product"] == -math.inf
     assert operate(machine, largest, largest)["sum"] == math.inf
+
+
+@given(st.floats(1e-6, 1e6))
+def test_ibm_logarithm_is_good_to_about_its_last_digit(x):
+    x = operate("ibm", x)["stored"]
+    logarithm, _ = compiled.load("arithmetic", "ibm").library(x, 1.0)
+    assert logarithm == ibm(Fraction(logarithm))
+    # Six hexadecimal digits resolve 1e-6 at worst, and near x = 1 the error is absolute.
+    assert logarithm == pytest.approx(math.log(x), rel=1.1e-6, abs=2e-7)
+
+
+def test_ibm_power_goes_through_a_short_logarithm():
+    library = compiled.load("arithmetic", "ibm").library
+    assert library(1.0, 6.0) == (0, 1)
+    # 6 log 68 = 25.3 keeps only four hexadecimal places, and its error is the power's.
+    assert 1e-6 < 1 - library(68.0, 6.0)[1] / 68**6 < 16**-4 + 6 * 16**-5
+    assert compiled.load("arithmetic", "vax").library(68.0, 6.0)[1] == vax(Fraction(68**6))

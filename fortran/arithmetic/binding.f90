@@ -3,7 +3,7 @@ module binding
    use, intrinsic :: iso_fortran_env, only: real64
    implicit none
    private
-   public :: operate
+   public :: operate, library
 
 contains
 
@@ -19,5 +19,15 @@ contains
       times = to_double(num(a)*num(b))
       quotient = to_double(num(a)/num(b))
    end subroutine operate
+
+   ! The machine's log(a) and a**b.
+   subroutine library(a, b, logarithm, power)
+      use arithmetic
+      real(real64), intent(in) :: a, b
+      real(real64), intent(out) :: logarithm, power
+
+      logarithm = to_double(log(num(a)))
+      power = to_double(num(a)**num(b))
+   end subroutine library
 
 end module binding

@@ -6,7 +6,7 @@ module number_format
    use, intrinsic :: iso_fortran_env, only: int64, real64
    implicit none
    private
-   public :: rounded, sum_of, product_of, quotient_of
+   public :: rounded, sum_of, product_of, quotient_of, log_of, power_of
 
    real(real64), parameter :: smallest = 16.0_real64**(-65), too_large = 16.0_real64**63
 
@@ -74,5 +74,40 @@ contains
       real(real64), intent(in) :: a, b
       quotient_of = truncated(a/b)
    end function quotient_of
+
+   ! The short logarithm of the System/360 library, with its constants. Write x = m 2**n, and take
+   ! c = 1 or 1/2, whichever is nearer to m in ratio. With w = 2 (m - c)/(m + c),
+   ! log(m/c) is close to w + a w**3/(b - w**2).
+   elemental real(real64) function log_of(x)
+      real(real64), intent(in) :: x
+      real(real64), parameter :: last_digit = 16.0_real64**(-6)
+      real(real64), parameter :: a = int(z"8D8BC7")*last_digit, b = 16*int(z"6A298C")*last_digit
+      real(real64), parameter :: root_half = int(z"B504F3")*last_digit
+      real(real64), parameter :: log_2 = int(z"B17219")*last_digit  ! one unit high, on purpose
+      real(real64) :: m, c, w, square, cubic
+
+      log_of = log(x)
+      if (.not. abs(log_of) <= huge(x)) return
+      m = fraction(x)
+      c = merge(1.0_real64, 0.5_real64, m > root_half)
+      w = quotient_of(sum_of(m, -c), sum_of(truncated(m/2), c/2))
+      square = product_of(w, w)
+      cubic = w*quotient_of(product_of(a, square), sum_of(b, -square))
+      ! The last sums are in long precision, where w has a seventh digit F to offset truncation.
+      if (m /= c) w = w + sign(15*spacing(w)*2.0_real64**(spare_bits(w) - 4), w)
+      log_of = truncated((exponent(x) + exponent(c) - 1)*log_2 + (w + cubic))
+   end function log_of
+
+   ! A real power is exp(b log a), even if b is whole. The product is short, so the result can be
+   ! low by some parts in a million. The library's exponential rounds, and is taken to be exact.
+   elemental real(real64) function power_of(a, b)
+      real(real64), intent(in) :: a, b
+
+      if (a > 0.0_real64) then
+         power_of = rounded(exp(product_of(b, log_of(a))))
+      else
+         power_of = rounded(a**b)  ! the library reported a negative base as an error
+      end if
+   end function power_of
 
 end module number_format

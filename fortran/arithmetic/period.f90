@@ -5,7 +5,7 @@
 ! so a program wraps one of them in num().
 module arithmetic
    use, intrinsic :: iso_fortran_env, only: real64
-   use number_format, only: rounded, sum_of, product_of, quotient_of
+   use number_format, only: rounded, sum_of, product_of, quotient_of, log_of, power_of
    implicit none
    private
    public :: wp, real_t, num, to_double, assignment(=), abs, max, min, sqrt, log, sin, cos
@@ -176,7 +176,8 @@ contains
       period_min%value = min(a%value, b%value)
    end function period_min
 
-   ! Library functions, modelled as the true value rounded to the format.
+   ! Library functions. Each machine has its own logarithm and power; the others are modelled as
+   ! the true value, rounded to the format.
 
    elemental type(real_t) function period_sqrt(a)
       type(real_t), intent(in) :: a
@@ -185,7 +186,7 @@ contains
 
    elemental type(real_t) function period_log(a)
       type(real_t), intent(in) :: a
-      period_log = num(log(a%value))
+      period_log%value = log_of(a%value)
    end function period_log
 
    elemental type(real_t) function period_sin(a)
@@ -200,7 +201,7 @@ contains
 
    elemental type(real_t) function power(a, b)
       type(real_t), intent(in) :: a, b
-      power = num(a%value**b%value)
+      power%value = power_of(a%value, b%value)
    end function power
 
    ! Compilers expanded a small positive whole power into multiplications.

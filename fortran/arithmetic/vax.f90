@@ -7,7 +7,7 @@ module number_format
    use, intrinsic :: iso_fortran_env, only: int64, real64
    implicit none
    private
-   public :: rounded, sum_of, product_of, quotient_of
+   public :: rounded, sum_of, product_of, quotient_of, log_of, power_of
 
    integer, parameter :: spare_bits = 53 - 24
    real(real64), parameter :: smallest = 2.0_real64**(-128), too_large = 2.0_real64**127
@@ -42,5 +42,17 @@ contains
       real(real64), intent(in) :: a, b
       quotient_of = rounded(a/b)
    end function quotient_of
+
+   ! The library is modelled as the true value, rounded.
+
+   elemental real(real64) function log_of(x)
+      real(real64), intent(in) :: x
+      log_of = rounded(log(x))
+   end function log_of
+
+   elemental real(real64) function power_of(a, b)
+      real(real64), intent(in) :: a, b
+      power_of = rounded(a**b)
+   end function power_of
 
 end module number_format

@@ -18,27 +18,7 @@ CROSS_CHECKS = (
     CrossCheck("appendix-c", "double", 0, SAME_ORDER, {"hours": 2}),
 )
 
-DRIFT = "the IBM truncated every result, and 12 h of that lowers the water by about 0.01 F"
-BORDERLINE = "within 0.00006 F of rounding the other way, and the IBM's library is only modelled"
-# The cells that period arithmetic misses by one in the last digit. All others must be exact.
-NEAR_MISSES = {
-    "table1/14/tout_on",
-    "table1/55/tout_on",
-    "table1/67/tin",
-    "table1/77/tin",
-    "table1/94/tout_cycle",
-    "table1/99/tout_cycle",
-    "table2/11/tout_on",
-    "table2/35/tout_on",
-    "table2/58/tout_on",
-    "table2/65/tout_cycle",
-    "table3/1/tin",
-    "table3/20/tin",
-    "table3/21/tin",
-    "table3/24/tin",
-    "table3/24/tout_on",
-    "table3/34/tout_cycle",
-}
+DRIFT = "the IBM truncated every result, which in 12 h warms soil and water by about 0.01 F"
 UNSTATED = "the text does not give this run's inputs, and those of table1 give another number"
 
 
@@ -53,16 +33,13 @@ def checks(run: Runner) -> Iterator[Computed]:
 
 def _printouts(run: Runner) -> Iterator[Computed]:
     job = run("appendix-c")
+    tolerance = 0 if run.arithmetic == "period" else 0.015
     for index in range(len(TABLES)):
         for name in ("segments", "travel", "on_time", "cycle_time"):
             yield Computed(f"table{index + 1}/{name}", job[name][index])
         for column in ("tin", "tout_on", "tout_cycle"):
             for row, value in enumerate(job[column][job["job_case"] == index + 1], 1):
-                cell = f"table{index + 1}/{row}/{column}"
-                if run.arithmetic != "period":
-                    yield Computed(cell, value, 0.015, DRIFT)
-                else:
-                    yield Computed(cell, value, 0.00056 * (cell in NEAR_MISSES), BORDERLINE)
+                yield Computed(f"table{index + 1}/{row}/{column}", value, tolerance, DRIFT)
 
 
 def _outlet(run: Runner, case: str = "table1", **changes: Any) -> float:
