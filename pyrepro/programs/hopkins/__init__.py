@@ -1,8 +1,10 @@
 """TUBE (Hopkins 1983). ``docs/programs/hopkins.md`` states the problem."""
 
 from pyrepro.core.program import Program
-from pyrepro.programs.hopkins import checks, fortran, model
+from pyrepro.programs.hopkins import checks, figures, fortran, model
 from pyrepro.programs.hopkins.cases import CASES
+from pyrepro.programs.hopkins.deck import read_deck
+from pyrepro.programs.hopkins.defects import DEFECTS
 from pyrepro.programs.hopkins.inputs import Inputs
 from pyrepro.programs.hopkins.prepare import prepare
 from pyrepro.programs.hopkins.solution import OUTPUTS, TABLES
@@ -15,6 +17,7 @@ PROGRAM = Program(
     inputs=Inputs,
     prepare=prepare,
     cases=CASES,
+    read_namelist=read_deck,
     outputs=OUTPUTS,
     tables=TABLES,
     series=("hours", "tout_on"),
@@ -23,4 +26,9 @@ PROGRAM = Program(
     period="ibm",
     checks=checks.checks,
     cross_checks=checks.CROSS_CHECKS,
+    defects=DEFECTS,
+    showcase=("table1", {}),
+    views=figures.views,
+    figures=figures.FIGURES,
+    studies=figures.STUDIES,
 )

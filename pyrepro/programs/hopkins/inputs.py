@@ -1,6 +1,5 @@
 """TUBE's inputs, under the listing's names and in its units."""
 
-import json
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
@@ -35,11 +34,6 @@ def _parse_unread(value: Any) -> tuple[str, ...]:
 
 def _parse_before(value: Any) -> tuple[dict[str, Any], ...]:
     advice = 'before must list the changes of each earlier case, such as [{"ratio": 0.75}]'
-    if isinstance(value, str):
-        try:
-            value = json.loads(value or "[]")
-        except (ValueError, RecursionError):
-            raise InputError(advice) from None
     if not isinstance(value, list | tuple) or not all(isinstance(one, Mapping) for one in value):
         raise InputError(advice)
     if len(value) >= MOST_CASES:

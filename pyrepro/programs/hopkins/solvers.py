@@ -48,7 +48,9 @@ def search(step: Step, tube: Tube) -> bool:
             q = q1 + q2 if p.as_run else step.total(q1, q2)
             q1 *= tube.entering[k] > tube.soil[0, k] + step.conduction.datum
             q2 *= tube.entering[k] > tube.walls[1, -1 - k]
-        settled = _settle(step, tube, k, q, q1, q2 if exchange is None else exchange[k])
+        if exchange is not None:
+            q, q2 = step.total(q1, exchange[k]), exchange[k]
+        settled = _settle(step, tube, k, q, q1, q2)
         if settled is None:
             return False
         q1, q2 = settled
