@@ -15,7 +15,7 @@ contains
                     inlet, h, mean_share, closing, report, snapshot, monitor, &
                     fluid, walls, ice, heat, fields, totals, status)
       !f2py threadsafe
-      use banded, only: lanes
+      use banded, only: lanes, set_band
       use run_control, only: finished, diverged, interrupted, keep_going
       use slice, only: network, linear_system, stage, exchange, list_positive, reserve, settle
       integer, intent(in) :: n, rows, pieces, drives, steps, slices, reports, snapshots
@@ -42,14 +42,12 @@ contains
       weight = [1 - gamma, gamma]
       status = [diverged, 0]
       ! allow(multiple-allocations-with-stat)
-      allocate (net%band(rows - 1 + lanes, n), systems(merge(slices, 1, pieces > 1)), &
+      allocate (systems(merge(slices, 1, pieces > 1)), &
                 enthalpy(n, slices), piece(n, slices), load(n, 2), known(n), trial(n), &
-                u(n + rows - 1 + lanes), stat=failure)
+                u(n + lanes), stat=failure)
+      if (failure == 0) call set_band(net%conduction, band, failure)
       if (failure /= 0) return
       net%n = n
-      net%width = rows - 1
-      net%band(:, :) = 0
-      net%band(:rows, :) = band
       net%volume = volume
       net%film = film
       net%leak = leak

@@ -7,7 +7,7 @@
 ! pyrepro/reference/implicit.py solves the same equations with SciPy.
 module slice
    use, intrinsic :: iso_fortran_env, only: dp => real64
-   use banded, only: lanes, factorise, solve
+   use banded, only: band_matrix, lanes, factorise, solve
    use run_control, only: finished, not_converged, interrupted
    implicit none
    private
@@ -17,8 +17,9 @@ module slice
    integer, parameter :: newton_tries = 40
 
    type :: network
-      integer :: n, width
-      real(dp), allocatable :: band(:, :), volume(:), film(:), leak(:), wall(:)
+      integer :: n
+      type(band_matrix) :: conduction
+      real(dp), allocatable :: volume(:), film(:), leak(:), wall(:)
       integer, allocatable :: on_wall(:), on_edge(:)
       ! On piece p, H = h0 + h1 u and T = t0 + t1 u, for H from bound(p) to bound(p + 1).
       real(dp), allocatable :: h0(:), h1(:), t0(:), t1(:), bound(:)
@@ -69,11 +70,11 @@ contains
       type(linear_system), intent(inout) :: system
       integer, intent(out) :: failure
 
-      associate (n => net%n)
+      associate (n => net%n, width => net%conduction%width)
          ! allow(multiple-allocations-with-stat)
-         allocate (system%piece(n), system%factor(0:net%width + lanes - 1, n), system%inverse(n), &
+         allocate (system%piece(n), system%factor(0:width + lanes - 1, n), system%inverse(n), &
                    system%constant(n), system%h0(n), system%h1(n), system%low(n), system%high(n), &
-                   system%response(n + net%width + lanes), stat=failure)
+                   system%response(n + lanes), stat=failure)
       end associate
       if (failure /= 0) return
       system%piece(:) = 0
@@ -92,7 +93,7 @@ contains
       integer, intent(in) :: own
       integer, intent(inout) :: current, piece(net%n)
       integer, intent(inout), volatile :: monitor(2)
-      real(dp), intent(inout) :: enthalpy(net%n), u(net%n + net%width + lanes)
+      real(dp), intent(inout) :: enthalpy(net%n), u(net%n + lanes)
       real(dp), intent(out) :: trial(net%n)
       type(exchange), intent(out) :: flows
       integer, intent(out) :: code
@@ -159,10 +160,10 @@ contains
       end do
       system%rate = now%rate
       system%h = now%h
-      call factorise(net%n, net%width, net%band, extra, first, system%factor, system%inverse)
+      call factorise(net%conduction, extra, first, system%factor, system%inverse)
 
       system%response(:net%n) = now%h*net%wall
-      call solve(net%n, net%width, system%factor, system%inverse, system%response)
+      call solve(net%conduction, system%factor, system%inverse, system%response)
       system%wall_response = wall_mean(net, piece, system%response, 0.0_dp)
    end subroutine linearise
 
@@ -172,7 +173,7 @@ contains
       type(stage), intent(in) :: now
       type(linear_system), intent(in) :: system
       real(dp), intent(in) :: entering, known(net%n), load(net%n)
-      real(dp), intent(inout) :: u(net%n + net%width + lanes)
+      real(dp), intent(inout) :: u(net%n + lanes)
       real(dp), intent(out) :: trial(net%n)
       type(exchange), intent(out) :: flows
       integer, intent(out) :: strays
@@ -180,7 +181,7 @@ contains
       integer :: i, j, p
 
       u(:net%n) = now%rate*net%volume*(known - system%h0) + system%constant + load
-      call solve(net%n, net%width, system%factor, system%inverse, u)
+      call solve(net%conduction, system%factor, system%inverse, u)
 
       ! That was for fluid at 0. Its true mean is wall + mean_share (entering - wall).
       wall = wall_mean(net, system%piece, u, 1.0_dp)

@@ -41,6 +41,10 @@ class Freezing:
         require_finite(latent=self.latent, point=self.point, band=self.band)
         require_not_negative(latent=self.latent, band=self.band)
 
+    def within_band(self, thawed: "Soil") -> tuple[float, float]:
+        """Conductivity and sensible heat capacity while freezing."""
+        return self.band_k or (self.k + thawed.k) / 2, self.band_c or (self.c + thawed.c) / 2
+
 
 @dataclass(frozen=True)
 class Soil:
@@ -86,12 +90,12 @@ class Curve:
         self.latent = self.thaw = 0.0
         if ice:
             band = max(ice.band, SHARP)
-            self.latent = ice.latent
-            self.thaw = ice.latent + band * (ice.band_c or (ice.c + soil.c) / 2)
+            band_k, band_c = ice.within_band(soil)
+            self.latent, self.thaw = ice.latent, ice.latent + band * band_c
             self.slack += 1e-12 * self.thaw
             kinks = [-band, 0.0, *kinks]
             c = [ice.c, self.thaw / band, *c]
-            k = [ice.k, ice.band_k or (ice.k + soil.k) / 2, *k]
+            k = [ice.k, band_k, *k]
 
         self.kinks = np.array(kinks)
         lows, highs = np.append(-np.inf, kinks), np.append(kinks, np.inf)

@@ -1,7 +1,7 @@
 """ONEDIM (Sulaiman 1989). ``docs/programs/onedim.md`` states the problem."""
 
 from pyrepro.core.program import Program
-from pyrepro.programs.onedim import checks, converged, figures, fortran, model
+from pyrepro.programs.onedim import checks, converged, figures, fortran, model, verdicts
 from pyrepro.programs.onedim.cases import CASES
 from pyrepro.programs.onedim.defects import DEFECTS
 from pyrepro.programs.onedim.inputs import Inputs
@@ -30,4 +30,5 @@ PROGRAM = Program(
     views=figures.views,
     figures=figures.FIGURES,
     studies=figures.STUDIES,
+    verdicts=verdicts.verdicts,
 )
