@@ -1,6 +1,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+import matplotlib
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -15,6 +16,8 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
 )
 settings.load_profile("seeded")
+
+matplotlib.use("agg")
 
 SHARED = Path(__file__).parents[2] / "shared"
 

@@ -89,7 +89,8 @@ def draw_section(section: Section, ax: Axes, frame: int = -1) -> Any:
     if section.tube:
         key.append(ax.add_patch(_tube(section.tube, section.round_tube)))
     if key:
-        ax.legend(handles=key, fontsize="small", loc="best" if len(values) < 3 else "lower right")
+        corner = "lower" if section.y.label == "depth" else "upper"  # away from the tube
+        ax.legend(handles=key, fontsize="small", loc=f"{corner} right")
 
     ax.set_xlim(*_edges(section.xs)[[0, -1]])
     bottom, top = sorted(_edges(section.ys)[[0, -1]], reverse=section.y.label == "depth")

@@ -1,0 +1,34 @@
+"""Run every benchmark, or those named: ``python -m benchmarks [NAME]...``."""
+
+import os
+import platform
+import sys
+from importlib import import_module
+from pathlib import Path
+
+from pyrepro import compiled
+
+NAMES = ("twodim", "tubecyb", "radial", "scaling", "sweep", "commands")
+
+
+def processor():
+    info = Path("/proc/cpuinfo")
+    lines = info.read_text().splitlines() if info.exists() else []
+    names = [line.partition(": ")[2] for line in lines if line.startswith("model name")]
+    return names[0] if names else platform.machine()
+
+
+def main(names):
+    if unknown := set(names) - set(NAMES):
+        sys.exit(f"unknown benchmark {unknown.pop()!r}; choose from {', '.join(NAMES)}")
+    build = compiled.build_record().get("Compiler", "no Fortran")
+    print(f"{processor()}, {os.cpu_count()} cores, Python {platform.python_version()}, {build}\n")
+    print("| Measure | Ratio | Target |\n|---|---|---|")
+    for name in names or NAMES:
+        for label, ratio, target in import_module(f"benchmarks.{name}").measure():
+            shown = f"{ratio:.0f}" if ratio >= 100 else f"{ratio:.3g}"
+            print(f"| {label} | {shown} | {target} |", flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

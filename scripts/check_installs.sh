@@ -1,0 +1,41 @@
+#!/usr/bin/env bash
+# Install pyrepro in each way that a user can, and use it in an empty folder outside the checkout.
+set -euo pipefail
+project=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+mkdir empty
+
+# `fresh NAME PIP-ARGUMENTS...` makes an environment and installs into it.
+fresh() {
+    "${PYTHON:-python3}" -m venv "$work/$1"
+    "$work/$1/bin/pip" install --quiet --disable-pip-version-check "${@:2}"
+}
+
+echo "== A wheel: it needs no libgfortran, and the README's commands work"
+"$project/.venv/bin/pip" wheel --quiet --no-deps --wheel-dir dist \
+    -Csetup-args=-Dfortran=enabled "$project"
+fresh wheel dist/*.whl
+readelf -d wheel/lib/python*/site-packages/pyrepro/compiled/*.so > libraries
+if grep -E 'libgfortran|libquadmath' libraries; then exit 1; fi
+(cd empty && PATH="$work/wheel/bin:$PATH" python "$project/scripts/run_readme.py")
+
+echo "== From git"
+fresh git -Csetup-args=-Dfortran=enabled "git+file://$project"
+git/bin/pyrepro verify
+
+echo "== With no compiler: NumPy serves, and says so"
+CC=no-compiler FC=no-compiler fresh bare "$project"
+bare/bin/pyrepro run onedim 2>&1 >/dev/null | grep "the Fortran is absent"
+bare/bin/pyrepro verify onedim hopkins
+if CC=no-compiler FC=no-compiler bare/bin/pip wheel --quiet --no-deps \
+    -Csetup-args=-Dfortran=enabled "$project" >/dev/null 2>&1; then
+    echo "a build that requires the Fortran succeeded without a compiler" >&2
+    exit 1
+fi
+
+echo "== With bounds checking: the kernels survive the property-based tests"
+fresh checked -Csetup-args=-Dfortran=enabled -Csetup-args=-Dbounds_check=true "$project" \
+    pytest pytest-xdist hypothesis
+checked/bin/pytest --quiet -n auto -p no:cacheprovider "$project/tests/test_robustness.py"
