@@ -100,7 +100,10 @@ def test_help_imports_nothing_heavy():
 
 
 def test_a_plain_run_imports_neither_pint_nor_scipy_nor_matplotlib():
-    code = "import sys, pyrepro; pyrepro.run('onedim'); [*map(pyrepro.describe, pyrepro.list_programs())]; print(*sys.modules)"
+    code = (
+        "import sys, pyrepro; pyrepro.run('onedim'); "
+        "[*map(pyrepro.describe, pyrepro.list_programs())]; print(*sys.modules)"
+    )
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert "numpy" in loaded
     assert not {"scipy", "pint", "matplotlib"} & set(loaded)

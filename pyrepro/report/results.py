@@ -24,7 +24,9 @@ View = Literal["history", "along", "ice", "section"]
 MOST_FRAMES = 48
 
 
-def plot(result: Result, view: View = "history", ax: Axes | None = None) -> Axes:
+def plot(
+    result: Result, view: View = "history", ax: Axes | None = None, label: str | None = None
+) -> Axes:
     """Draw one view of a result, in the result's units.
 
     Args:
@@ -32,8 +34,16 @@ def plot(result: Result, view: View = "history", ax: Axes | None = None) -> Axes
         view: ``history`` (the outlet in time), ``along`` (the fluid along the tube), ``ice``
             (its thickness) or ``section`` (the soil, with the frozen zone).
         ax: Where to draw. By default, on a new pyplot figure.
+        label: What the legend calls this result, to tell it from others on the same axes.
     """
-    return plots.draw(_view(result, view), ax)
+    picture = _view(result, view)
+    if label and isinstance(picture, Chart):
+        alone = len(picture.curves) == 1
+        curves = [
+            replace(c, label=label if alone else f"{label}, {c.label}") for c in picture.curves
+        ]
+        picture = replace(picture, curves=curves)
+    return plots.draw(picture, ax)
 
 
 def animate(result: Result, ax: Axes | None = None) -> "FuncAnimation":
