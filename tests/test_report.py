@@ -32,14 +32,14 @@ def test_plot_takes_and_returns_axes_and_follows_the_units():
 
 
 def test_a_view_that_a_result_lacks_is_refused():
-    with pytest.raises(pyrepro.InputError, match="history"):
+    with pytest.raises(pyrepro.InputError, match="choose from along"):
         pyrepro.plot(pyrepro.run("leestrand"), "ice")
 
 
 @pytest.mark.parametrize("name", programs.NAMES)
 def test_every_view_draws_with_labelled_axes(name):
     result = pyrepro.run(name).in_si()
-    assert "history" in pictures_of(result)
+    assert pictures_of(result)
     for view in pictures_of(result):
         ax = pyrepro.plot(result, view, new_axes())
         assert ax.has_data()

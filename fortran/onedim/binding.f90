@@ -11,16 +11,17 @@ contains
    ! After each block of timlop steps, `states` receives the listing's temperature array and
    ! `ice` the ice thickness. For the energy ledger, `rises` and `edges` hold the air's rise
    ! along the tube and the last free soil nodes, as every step found them.
-   subroutine run(tfar, tatm, cpair, dnair, aksoln, aksolf, cpsoln, cpsolf, dnsoil, cpfuse, &
-                  cpwatr, cpice, pi, xincre, radius, timstp, amoist, velcty, h, rincre, &
+   subroutine run(velcty, h, tatm, cpair, dnair, tfar, amoist, dnsoil, aksoln, aksolf, &
+                  cpsoln, cpsolf, cpwatr, cpice, cpfuse, radius, rincre, xincre, timstp, pi, &
                   xnum, rnum, timlop, timex, monitor, states, ice, rises, edges, status)
       !f2py threadsafe
       use arithmetic
       use onedim, only: onedim_inputs, start, advance
       use run_control, only: finished, diverged, interrupted, keep_going, runaway
-      real(real64), intent(in) :: tfar, tatm, cpair, dnair, aksoln, aksolf, cpsoln, cpsolf, dnsoil
-      real(real64), intent(in) :: cpfuse, cpwatr, cpice, pi, xincre, radius, timstp, amoist
-      real(real64), intent(in) :: velcty, h, rincre
+      real(real64), intent(in) :: velcty, h, tatm, cpair, dnair  ! the air
+      real(real64), intent(in) :: tfar, amoist, dnsoil, aksoln, aksolf  ! the soil
+      real(real64), intent(in) :: cpsoln, cpsolf, cpwatr, cpice, cpfuse  ! its heat capacities
+      real(real64), intent(in) :: radius, rincre, xincre, timstp, pi  ! the grid
       integer, intent(in) :: xnum, rnum, timlop, timex
       integer, intent(inout) :: monitor(2)
       real(real64), intent(out) :: states(timex, xnum + 1, rnum + 2), ice(timex, xnum)
@@ -30,10 +31,10 @@ contains
       type(real_t) :: r(2:rnum + 2), temp(xnum + 1, rnum + 2), rice(2:xnum + 1)
       integer :: step
 
-      p = onedim_inputs(num(tfar), num(tatm), num(cpair), num(dnair), num(aksoln), num(aksolf), &
-                        num(cpsoln), num(cpsolf), num(dnsoil), num(cpfuse), num(cpwatr), &
-                        num(cpice), num(pi), num(xincre), num(radius), num(timstp), num(amoist), &
-                        num(velcty), num(h), num(rincre), xnum, rnum)
+      p = onedim_inputs(num(velcty), num(h), num(tatm), num(cpair), num(dnair), &
+                        num(tfar), num(amoist), num(dnsoil), num(aksoln), num(aksolf), &
+                        num(cpsoln), num(cpsolf), num(cpwatr), num(cpice), num(cpfuse), &
+                        num(radius), num(rincre), num(xincre), num(timstp), num(pi), xnum, rnum)
       call start(p, r, temp, rice)
       status = [finished, 0]
       do step = 1, timex*timlop

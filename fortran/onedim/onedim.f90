@@ -12,8 +12,10 @@ module onedim
    public :: onedim_inputs, start, advance
 
    type :: onedim_inputs
-      type(real_t) :: tfar, tatm, cpair, dnair, aksoln, aksolf, cpsoln, cpsolf, dnsoil
-      type(real_t) :: cpfuse, cpwatr, cpice, pi, xincre, radius, timstp, amoist, velcty, h, rincre
+      type(real_t) :: velcty, h, tatm, cpair, dnair  ! the air
+      type(real_t) :: tfar, amoist, dnsoil, aksoln, aksolf  ! the soil
+      type(real_t) :: cpsoln, cpsolf, cpwatr, cpice, cpfuse  ! its heat capacities
+      type(real_t) :: radius, rincre, xincre, timstp, pi  ! the grid
       integer :: xnum, rnum
    end type onedim_inputs
 

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from pyrepro import programs
-from pyrepro.core.errors import InputError, unknown
+from pyrepro.core.errors import InputError
 from pyrepro.core.findings import Axis, Chart, Section
 from pyrepro.core.result import Result, Runner
 from pyrepro.core.units import si_unit, to_si
@@ -25,14 +25,15 @@ MOST_FRAMES = 48
 
 
 def plot(
-    result: Result, view: View = "history", ax: Axes | None = None, label: str | None = None
+    result: Result, view: View | None = None, ax: Axes | None = None, label: str | None = None
 ) -> Axes:
     """Draw one view of a result, in the result's units.
 
     Args:
         result: What `run` returned, or its ``in_si()``.
         view: ``history`` (the outlet in time), ``along`` (the fluid along the tube), ``ice``
-            (its thickness) or ``section`` (the soil, with the frozen zone).
+            (its thickness) or ``section`` (the soil, with the frozen zone). By default, the
+            first of these that the result has.
         ax: Where to draw. By default, on a new pyplot figure.
         label: What the legend calls this result, to tell it from others on the same axes.
     """
@@ -107,10 +108,11 @@ def pictures_of(result: Result) -> dict[str, Chart | Section]:
     return pictures
 
 
-def _view(result: Result, view: str) -> Chart | Section:
+def _view(result: Result, view: str | None) -> Chart | Section:
     pictures = pictures_of(result)
+    view = view or next(iter(pictures))
     if view not in pictures:
-        raise unknown(f"view of this {result.program} result:", view, pictures)
+        raise InputError(f"this result has no {view!r} view; choose from {', '.join(pictures)}")
     return pictures[view]
 
 

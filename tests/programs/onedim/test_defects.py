@@ -9,8 +9,6 @@ from pytest import approx
 
 import pyrepro
 
-pytestmark = pytest.mark.filterwarnings("ignore::pyrepro.PyreproWarning")
-
 # One foot of tube in round numbers. The air is too fast to warm by much.
 R, DR, DT, H, RHO, K = 0.5, 0.4, 0.1, 2.0, 100.0, 0.458
 SMALL = {"radius": R, "rincre": DR, "timstp": DT, "h": H, "dnsoil": RHO, "pi": math.pi}

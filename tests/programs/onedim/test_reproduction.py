@@ -3,8 +3,6 @@ import pytest
 
 import pyrepro
 
-pytestmark = pytest.mark.filterwarnings("ignore::pyrepro.PyreproWarning")
-
 
 @pytest.fixture(scope="module")
 def table_checks():
