@@ -1,7 +1,7 @@
 """TUBECYB (Leary 1984). ``docs/programs/tubecyb.md`` states the problem."""
 
 from pyrepro.core.program import Program
-from pyrepro.programs.tubecyb import checks, figures, fortran, model
+from pyrepro.programs.tubecyb import checks, converged, figures, fortran, model, verdicts
 from pyrepro.programs.tubecyb.cases import CASES
 from pyrepro.programs.tubecyb.defects import DEFECTS
 from pyrepro.programs.tubecyb.inputs import Inputs
@@ -21,6 +21,7 @@ PROGRAM = Program(
     series=("hours", "outlet"),
     fortran=fortran.run,
     numpy=model.run,
+    reference=converged.run,
     default_arithmetic="double",
     period="double",
     checks=checks.checks,
@@ -30,4 +31,5 @@ PROGRAM = Program(
     views=figures.views,
     figures=figures.FIGURES,
     studies=figures.STUDIES,
+    verdicts=verdicts.verdicts,
 )

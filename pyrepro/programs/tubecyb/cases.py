@@ -1,10 +1,12 @@
 """The TUBECYB runs that Leary (1984) reports."""
 
+from typing import Any
+
 from pyrepro.core.program import Case
 from pyrepro.programs.tubecyb.inputs import NEVER
 
 
-def night(speed: int, xincre: int = 10) -> dict[str, float]:
+def night(speed: int, xincre: int = 10) -> dict[str, Any]:
     """Twelve hours at `speed` ft/s, with a row every hour and no stop test."""
     velcty = 3600 * speed
     return {"velcty": velcty, "timlop": velcty // xincre, "timex": 12, "tdiffd": NEVER}

@@ -17,6 +17,8 @@ def prepare(p: Inputs, settings: Settings) -> tuple[Inputs, list[str]]:
         raise InputError(
             f"tnum = {p.tnum} puts the duct below the grid; keep it to znum = {p.znum}"
         )
+    if p.tnum == 1 and settings.engine == "reference":
+        raise InputError("the reference engine needs soil above the duct; set tnum to 2 or more")
     if abs(p.tsoild - THAWED) < 1e-3:
         raise InputError("the moisture formula divides by tsoild - 32; move tsoild off 32 F")
 

@@ -1,6 +1,6 @@
 """TUBECYB's outputs and energy ledger, built the same way from either engine's states."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -19,11 +19,11 @@ OUTPUTS = (
     Output("x", "ft", "Distance from the inlet: 0, then the end of each cell"),
     Output("y", "ft", "Distance of each cell's centre from the duct's"),
     Output("depth", "ft", "Depth of each cell's centre"),
-    Output("frame_hours", "h", "Times at which the soil is kept, from the start to the last step"),
+    Output("frame_hours", "h", "Times at which the soil is kept; the last is the end of the run"),
     Output("soil", "degF", "Temperature by frame, cell along the duct, y and depth, air included"),
     Output("ice", "ft^2", "Frozen area of the cross-section, by frame and cell along the duct"),
-    Output("steps", "", "Steps taken"),
-    Output("final_outlet", "degF", "The outlet at the last step, which may end no block"),
+    Output("steps", "", "Steps taken", total=True),
+    Output("final_outlet", "degF", "Outlet at the last step", total=True),
     Output("error", "delta_degF", "Reference engine: estimated error of the outlet"),
 )
 
@@ -54,8 +54,17 @@ def frame_count(p: Inputs, steps: int) -> int:
     return 1 + -(-steps // (frame_spacing(p) * p.timlop))
 
 
+def places(p: Inputs) -> dict[str, Array]:
+    return {
+        "x": p.xincre * np.arange(p.xnum + 1),
+        "y": p.yincre * np.arange(p.ynum + 1),
+        "depth": p.zincre * (np.arange(p.znum) + 0.5),
+    }
+
+
 def solution(p: Inputs, history: History, fixes: frozenset[str] = frozenset()) -> Solution:
-    grid, steps, frames = Grid(p, fixes), history.steps, history.frames.astype(float)
+    grid = Grid(replace(p, xnum=1), fixes)  # one cross-section stands for all
+    steps, frames = history.steps, history.frames.astype(float)
     last_air = frames[-1][grid.duct]
     # The listing stops before it prints the row of the block in which the test passes.
     blocks = (steps - history.stable) // p.timlop
@@ -64,7 +73,7 @@ def solution(p: Inputs, history: History, fixes: frozenset[str] = frozenset()) -
         air, row_steps = np.append(p.tcuram, last_air)[np.newaxis], np.array([steps])
 
     # Every column but the duct's has a mirror image.
-    copies = np.full(frames.shape[1:], 2.0)
+    copies = np.full((1, p.ynum + 1, p.znum), 2.0)
     copies[:, 0] = 1
     soil_copies = copies.copy()
     soil_copies[grid.duct] = not grid.has_air
@@ -75,9 +84,7 @@ def solution(p: Inputs, history: History, fixes: frozenset[str] = frozenset()) -
         "hours": row_steps * p.xincre / p.velcty,
         "outlet": air[:, -1],
         "air": air,
-        "x": p.xincre * np.arange(p.xnum + 1),
-        "y": p.yincre * np.arange(p.ynum + 1),
-        "depth": p.zincre * (np.arange(p.znum) + 0.5),
+        **places(p),
         "frame_hours": frame_steps * p.xincre / p.velcty,
         "soil": frames[..., ::-1],
         "ice": ice,
