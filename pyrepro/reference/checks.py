@@ -6,6 +6,8 @@ import numpy as np
 
 from pyrepro.core.errors import InputError
 
+FINEST = 32
+
 
 def require_finite(**values: Any) -> None:
     for name, value in values.items():
@@ -24,6 +26,12 @@ def require_not_negative(**values: Any) -> None:
     for name, value in values.items():
         if not np.all(np.greater_equal(value, 0)):
             raise InputError(f"{name} must be zero or more, not {np.min(value):g}")
+
+
+def require_level(level: int) -> int:
+    if level not in range(1, FINEST + 1):
+        raise InputError(f"the level must be a whole number from 1 to {FINEST}, not {level}")
+    return int(level)
 
 
 def increasing(name: str, values: Any) -> Any:

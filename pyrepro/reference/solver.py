@@ -7,18 +7,16 @@ import numpy as np
 from pyrepro import compiled
 from pyrepro.core import progress
 from pyrepro.core.arrays import Array
-from pyrepro.core.errors import InputError
 from pyrepro.core.ledger import Ledger
 from pyrepro.core.limits import CELLS, STORED, UPDATES
 from pyrepro.reference import march
 from pyrepro.reference.answer import Answer
-from pyrepro.reference.checks import require_finite, require_not_negative
+from pyrepro.reference.checks import require_finite, require_level, require_not_negative
 from pyrepro.reference.equations import Equations
 from pyrepro.reference.problem import Problem
 from pyrepro.reference.refinement import convergence_warnings, two_level_error
 from pyrepro.reference.soil import Curve
 
-FINEST = 32
 ADVICE = "lower the resolution, or shorten the run"
 
 
@@ -47,9 +45,7 @@ class _Run:
     """A problem on one level, checked and ready to march."""
 
     def __init__(self, problem: Problem, level: int) -> None:
-        if level not in range(1, FINEST + 1):
-            raise InputError(f"the level must be a whole number from 1 to {FINEST}, not {level}")
-        self.problem, level = problem, int(level)
+        self.problem, level = problem, require_level(level)
         self.network = network = problem.network(level)
         self.clock = clock = problem.clock(level)
         self.slices = level * int(problem.slices or problem.ground.slices)
