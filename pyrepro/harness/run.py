@@ -87,7 +87,7 @@ def _solve(request: Request) -> Solution:
     if settings.engine.startswith("fortran") and program.fortran:
         period = settings.arithmetic == "period"
         build = program.period if period else settings.arithmetic
-        return program.fortran(request.inputs, build, settings.engine == "fortran" and not period)
+        return program.fortran(request.inputs, build, settings.engine == "fortran")
     real = np.float32 if settings.arithmetic == "single" else np.float64
     return program.numpy(request.inputs, real, settings.fixes)
 
