@@ -8,7 +8,7 @@ from pyrepro.core.errors import unknown
 if TYPE_CHECKING:
     from pyrepro.core.program import Program
 
-NAMES = ("tubecyb", "onedim", "bowman", "hopkins", "leestrand")
+NAMES = ("tubecyb", "onedim", "twodim", "bowman", "hopkins", "leestrand")
 
 
 def get(name: str) -> "Program[Any]":

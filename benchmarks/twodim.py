@@ -1,0 +1,44 @@
+"""TWODIM's tuned kernel against the plain one, on a whole thesis run with its ledger."""
+
+import os
+import time
+import warnings
+from unittest.mock import patch
+
+import numpy as np
+
+import pyrepro
+from pyrepro import compiled
+
+
+def _timed(engine, repeats):
+    """The least CPU time of `pyrepro.run`, and its result."""
+    times = []
+    for _ in range(repeats):
+        start = time.process_time()
+        result = pyrepro.run("twodim", "m10", engine=engine)
+        times.append(time.process_time() - start)
+    return min(times), result
+
+
+def measure():
+    """Rows of (label, ratio, target). It takes about 12 s, nearly all in the plain kernel."""
+    builds = [("AVX2", "0", "at least 25")] * compiled.use_avx2() + [
+        ("portable", "1", "at least 8")
+    ]
+    rows = []
+    with warnings.catch_warnings(action="ignore", category=pyrepro.PyreproWarning):
+        pyrepro.run("twodim", engine="fortran-plain", timlop=1, timex=1)  # leave imports untimed
+        plain_time, plain = _timed("fortran-plain", 1)
+        for name, portable, target in builds:
+            with patch.dict(os.environ, PYREPRO_PORTABLE=portable):
+                tuned_time, tuned = _timed("fortran", 3)
+            if not all(np.array_equal(tuned[key], plain[key]) for key in plain.outputs):
+                raise AssertionError(f"the {name} kernel and the plain one differ")
+            rows.append((f"TWODIM, {name}, over fortran-plain", plain_time / tuned_time, target))
+    return rows
+
+
+if __name__ == "__main__":
+    for label, ratio, target in measure():
+        print(f"{label}: {ratio:.0f} times ({target})")

@@ -1,0 +1,90 @@
+! TWODIM (Sulaiman 1989): cold air in a square duct, under a cold ground surface.
+! This module holds the inputs, the starting state and the air. The soil is in plain.f90.
+!
+! Written afresh, with the listing's arithmetic in the listing's order. Its defects are kept, and
+! each is marked with its id in brackets. Units are ft, h, lb, Btu and F.
+!
+! temp(i, j, k) is the right half of the cross-section at station i = 1..xnum.
+!   j = 2 is the plane of symmetry, j = 1 mirrors j = 3, and j = ynum+3 never changes.
+!   k = 1 is the deep soil and never changes, k = znum+1 is the surface, k = znum+2 the atmosphere.
+!   (j, k) = (2, tubeht) is the air in the duct, and the nodes that touch it are its wall.
+module twodim
+   use arithmetic
+   implicit none
+   private
+   public :: twodim_inputs, above, below, derive, start, march_air
+
+   ! The second index of the ice arrays: the listing's HICE1 and DELI1, and HICE2 and DELI2.
+   integer, parameter :: above = 1, below = 2
+
+   type :: twodim_inputs
+      type(real_t) :: tsur, tatm, tsoild, cpair, dnair, aksoln, aksolf, cpsoln, cpsolf, dnsoil
+      type(real_t) :: cpfuse, cpwatr, cpice, xincre, yincre, zincre, hsur, amoist, velcty, h, timstp
+      integer :: xnum, ynum, znum, tnum
+      logical :: corner_conducts
+      ! Set by `derive`. `stations` is xnum, or a few more that repeat the last one.
+      type(real_t) :: cpsolc, amasol, amasar
+      integer :: tubeht, stations
+   end type twodim_inputs
+
+contains
+
+   ! Pad the stations to a multiple of `lanes`, and work out what follows from the inputs.
+   pure subroutine derive(p, lanes)
+      type(twodim_inputs), intent(inout) :: p
+      integer, intent(in) :: lanes
+
+      p%stations = lanes*((p%xnum + lanes - 1)/lanes)
+      p%tubeht = p%znum - p%tnum + 1
+      p%cpsolc = p%cpsoln + p%amoist*p%cpwatr + p%amoist*p%cpfuse/2.0_wp
+      p%amasar = 4.0_wp*p%dnair*p%xincre*p%yincre*p%zincre
+      p%amasol = p%dnsoil*p%xincre*p%yincre*p%zincre
+      ! [step-tied-to-transit] [stability-formula] Nothing checks this step.
+      if (p%timstp == 0.0_wp) p%timstp = p%xincre/p%velcty
+   end subroutine derive
+
+   ! A parabola from the deep soil up to 32 F, and a straight line from there to the surface.
+   ! [first-step-idle] The air in the duct starts at the soil's temperature too.
+   pure subroutine start(p, temp)
+      type(twodim_inputs), intent(in) :: p
+      type(real_t), intent(out) :: temp(p%stations, p%ynum + 3, p%znum + 2)
+      type(real_t) :: level
+      integer :: k
+
+      do k = 1, p%znum + 1
+         level = num(k)  ! [profile-tied-to-grid] both curves are fitted to znum = 24
+         if (k <= p%znum - 2) then
+            temp(:, :, k) = p%tsoild - (p%tsoild - 32.0_wp) &
+                            *(0.001959_wp*(level*level) - 0.001558_wp*level - 0.000401_wp)
+         else
+            temp(:, :, k) = (p%tsur - 32.0_wp)/2.0_wp*level - 11.5_wp*p%tsur + 400.0_wp
+         end if
+      end do
+      temp(:, :, p%znum + 2) = p%tatm
+   end subroutine start
+
+   ! The air at each station, from the inlet onward, along the wall in `temp`.
+   pure subroutine march_air(p, temp)
+      type(twodim_inputs), intent(in) :: p
+      type(real_t), intent(inout) :: temp(p%stations, p%ynum + 3, p%znum + 2)
+      type(real_t) :: akmaj1, ah1, ah2, air, from_side
+      integer :: i, wall, k
+
+      akmaj1 = p%xincre/(p%amasar*p%cpair*p%velcty)
+      ah1 = 2.0_wp*p%h*p%xincre*p%zincre
+      ah2 = 2.0_wp*p%h*p%xincre*p%yincre
+      k = p%tubeht
+      air = p%tatm
+      do i = 1, p%xnum
+         wall = max(i - 1, 1)  ! [air-wall-offset]
+         ! [air-ignores-corners] the whole perimeter is at the temperature of the face centres
+         from_side = ah1*(temp(wall, 3, k) - air)
+         ! [air-march-first-order] an Euler step
+         air = akmaj1*(from_side + from_side + ah2*(temp(wall, 2, k - 1) - air) &
+                       + ah2*(temp(wall, 2, k + 1) - air)) + air
+         temp(i, 2, k) = air
+      end do
+      temp(p%xnum + 1:, 2, k) = air
+   end subroutine march_air
+
+end module twodim

@@ -1,0 +1,35 @@
+"""TWODIM (Sulaiman 1989). ``docs/programs/twodim.md`` states the problem."""
+
+from pyrepro.core.program import Program
+from pyrepro.programs.twodim import checks, converged, figures, fortran, model, verdicts
+from pyrepro.programs.twodim.cases import CASES
+from pyrepro.programs.twodim.defects import DEFECTS
+from pyrepro.programs.twodim.inputs import Inputs
+from pyrepro.programs.twodim.prepare import prepare
+from pyrepro.programs.twodim.solution import OUTPUTS
+
+PROGRAM = Program(
+    name="twodim",
+    title="TWODIM",
+    source="Sulaiman 1989",
+    summary="Winter air in a square duct, in freezing soil under a cold surface",
+    inputs=Inputs,
+    prepare=prepare,
+    cases=CASES,
+    outputs=OUTPUTS,
+    tables=[("hours", "outlet", "error"), ("hours", "outlet")],
+    series=("hours", "outlet"),
+    fortran=fortran.run,
+    numpy=model.run,
+    reference=converged.run,
+    period="vax",
+    period_is_slow=True,
+    checks=checks.checks,
+    cross_checks=checks.CROSS_CHECKS,
+    defects=DEFECTS,
+    showcase=("m10", {"timstp": 0.05, "timlop": 20, "timex": 12, "tdiffs": 0}),
+    views=figures.views,
+    figures=figures.FIGURES,
+    studies=figures.STUDIES,
+    verdicts=verdicts.verdicts,
+)

@@ -1,0 +1,114 @@
+"""TWODIM's inputs, under the listing's names and in its units."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from pyrepro.core.inputs import declare
+from pyrepro.programs import to_reference
+from pyrepro.programs.onedim.inputs import Inputs as OnedimInputs
+
+FREEZING = 32.0
+FILM = "Btu/(h*ft^2*degF)"
+
+
+def _as_in_onedim(name: str) -> Any:
+    """The declaration of an input that the thesis's two programs share."""
+    shared = OnedimInputs.__dataclass_fields__[name]
+    return field(default=shared.default, metadata=shared.metadata)
+
+
+@dataclass(frozen=True)
+class Inputs:
+    velcty: float = _as_in_onedim("velcty")
+    h: float = declare(
+        2.237,
+        "Film coefficient at the wall",
+        FILM,
+        (1e-3, 1e3),
+        evidence="Not printed: ONEDIM's fitted 2.184, scaled to a 1 ft duct by Dittus-Boelter",
+    )
+    amoist: float = _as_in_onedim("amoist")
+    tatm: float = declare(0.0, "Air at the inlet and over the ground", "degF", (-150, 200))
+    tsur: float = declare(30.0, "Ground surface at the start", "degF", (-150, 200))
+    tsoild: float = declare(39.7, "Deep soil temperature", "degF", (-150, 200))
+    hsur: float = declare(0.959, "Film coefficient at the ground surface", FILM, (0, 1e3))
+
+    xincre: float = declare(1.0, "Axial step", "ft", (1e-3, 1000))
+    yincre: float = declare(0.5, "Sideways step, and half the duct's width", "ft", (0.01, 20))
+    zincre: float = declare(0.5, "Vertical step, and half the duct's height", "ft", (0.01, 20))
+    xnum: int = declare(50, "Segments along the duct", "", (1, 100_000))
+    ynum: int = declare(14, "Steps from the duct's centre to the last free node", "", (2, 2000))
+    znum: int = declare(24, "Steps from the surface to the deep soil", "", (6, 2000))
+    tnum: int = declare(10, "Steps from the surface to the duct's centre", "", (3, 2000))
+
+    timstp: float | None = declare(
+        None, "Time step; if not given, xincre/velcty as in the listing", "h", (1e-6, 1000)
+    )
+    timlop: int = declare(3600, "Steps in a block", "", (1, 1e9))
+    timex: int = declare(30, "Most blocks, with a row of output after each", "", (1, 1e9))
+    tdiffs: float = declare(
+        1e-10,
+        "The run stops once a step changes the outlet by less than this; 0 never stops it",
+        "delta_degF",
+        (0, 100),
+    )
+    corner_conducts: bool = declare(
+        False,
+        "Give the bottom corner the conductances of eq. 3.10, in any engine",
+        evidence="The listing has zeros there, but the published runs may not have had",
+    )
+
+    aksoln: float = _as_in_onedim("aksoln")
+    aksolf: float = _as_in_onedim("aksolf")
+    cpsoln: float = _as_in_onedim("cpsoln")
+    cpsolf: float = _as_in_onedim("cpsolf")
+    dnsoil: float = _as_in_onedim("dnsoil")
+    cpwatr: float = _as_in_onedim("cpwatr")
+    cpice: float = _as_in_onedim("cpice")
+    cpfuse: float = _as_in_onedim("cpfuse")
+    cpair: float = _as_in_onedim("cpair")
+    dnair: float = _as_in_onedim("dnair")
+
+    resolution: int = to_reference.resolution()
+    on_hours: float = to_reference.on_hours()
+    off_hours: float = to_reference.off_hours()
+    duct: str = to_reference.duct("square")
+
+    @property
+    def step(self) -> float:
+        """The time step, h."""
+        return self.timstp or self.xincre / self.velcty
+
+    @property
+    def tube(self) -> int:
+        """The level of the duct's centre, counted from 0 at the deep soil."""
+        return self.znum - self.tnum
+
+    @property
+    def amasol(self) -> float:
+        """Dry mass of a whole cell, lb."""
+        return self.dnsoil * self.xincre * self.yincre * self.zincre
+
+    @property
+    def cp_thawed(self) -> float:
+        """Specific heat of moist soil, Btu/(lb F) on its dry mass."""
+        return self.cpsoln + self.amoist * self.cpwatr
+
+    @property
+    def cp_frozen(self) -> float:
+        return self.cpsolf + self.amoist * self.cpice
+
+    @property
+    def cpsolc(self) -> float:
+        """The listing's specific heat at exactly 32 F: the latent heat, spread over 2 F."""
+        return self.cp_thawed + self.amoist * self.cpfuse / 2
+
+    @property
+    def air_rate(self) -> float:
+        """Heat capacity rate of the air, Btu/(h F)."""
+        return 4 * self.dnair * self.yincre * self.zincre * self.cpair * self.velcty
+
+    @property
+    def transfer_units(self) -> float:
+        """A segment's wall conductance over the air's heat capacity rate."""
+        return 4 * self.h * self.xincre * (self.yincre + self.zincre) / self.air_rate

@@ -1,0 +1,109 @@
+"""TWODIM's outputs and energy ledger, built the same way from either engine's states."""
+
+from dataclasses import dataclass, field
+from enum import IntEnum
+
+import numpy as np
+
+from pyrepro.core.arrays import Array
+from pyrepro.core.errors import RunError
+from pyrepro.core.ledger import Ledger
+from pyrepro.core.program import Output
+from pyrepro.core.result import Solution
+from pyrepro.programs.twodim.inputs import Inputs
+from pyrepro.programs.twodim.ledger import sensible_gain
+
+OUTPUTS = (
+    Output("hours", "h", "Time at the end of each block, and at the stop test if it passes"),
+    Output("outlet", "degF", "Air leaving the duct"),
+    Output("steps", "", "Steps taken by that time; the reference engine leaves it out"),
+    Output("x", "ft", "Distance from the inlet, starting at 0"),
+    Output("y", "ft", "Distance of each column of nodes from the duct's centre"),
+    Output("depth", "ft", "Depth of each level of nodes, starting at the surface"),
+    Output("air", "degF", "Air temperature by block and x"),
+    Output("ice_above", "ft", "Thickness of frozen soil over the duct by block and segment: HICE1"),
+    Output("ice_below", "ft", "The same under the duct: HICE2"),
+    Output("section", "degF", "Soil of the first segment by block, depth and y"),
+    Output(
+        "soil", "degF", "Soil at the end by segment, depth and y; the duct's node holds its air"
+    ),
+    Output("error", "delta_degF", "Reference engine: estimated error of the outlet"),
+)
+
+
+class Ending(IntEnum):
+    """Why a run ended, numbered as in ``fortran/twodim/binding.f90``."""
+
+    ALL_BLOCKS = 0
+    STOP_TEST = 1
+    ICE_TOO_THICK = 2
+
+
+@dataclass
+class History:
+    """The states of a run. Soil is indexed [level, column, segment] from the deep soil up."""
+
+    step: float
+    """Its length, h."""
+    first: Array
+    """The starting temperature of each free level."""
+    rows: list[tuple[int, Array, Array, Array]] = field(default_factory=list)
+    """The step, the air after each segment, the ice [below, above] and the first cross-section."""
+    ending: Ending = Ending.ALL_BLOCKS
+
+    # At the last row:
+    soil: Array = field(default_factory=lambda: np.empty(0))
+    rises: float = 0.0
+    """Outlet minus inlet, summed over the starts of the steps."""
+    flows: float = 0.0
+    """The boundary flow, Btu/h, summed likewise."""
+    frozen_volume: float = 0.0
+
+
+def axes(p: Inputs) -> dict[str, Array]:
+    return {
+        "x": p.xincre * np.arange(p.xnum + 1),
+        "y": p.yincre * np.arange(p.ynum + 2),
+        "depth": p.zincre * np.arange(p.znum + 1),
+    }
+
+
+def solution(p: Inputs, history: History) -> Solution:
+    too_thick = (
+        f"the ice passed 1.5 zincre = {1.5 * p.zincre:g} ft, where TWODIM gives up; "
+        "--fix latent-heat-borrowed lifts that limit"
+    )
+    if not history.rows:
+        raise RunError(f"in the first block {too_thick}")
+    steps, air, ice, section = map(np.array, zip(*history.rows, strict=True))
+    hours = history.step * steps
+    outputs = {
+        "hours": hours,
+        "outlet": air[:, -1],
+        "steps": steps,
+        **axes(p),
+        "air": np.insert(air.astype(float), 0, p.tatm, axis=1),
+        "ice_above": ice[:, 1],
+        "ice_below": ice[:, 0],
+        "section": section[:, ::-1],
+        "soil": history.soil[::-1].transpose(2, 0, 1),
+    }
+    warnings = {
+        Ending.ALL_BLOCKS: (),
+        Ending.STOP_TEST: (
+            f"the stop test ended the run at {hours[-1]:.4g} h, which depends on round-off and "
+            "is no steady state; tdiffs=0 turns it off",
+        ),
+        Ending.ICE_TOO_THICK: (f"the run ends early: after {hours[-1]:.4g} h {too_thick}",),
+    }
+    return Solution(outputs, _ledger(p, history), warnings[history.ending])
+
+
+def _ledger(p: Inputs, history: History) -> Ledger:
+    return Ledger(
+        fluid=-p.air_rate * history.step * history.rises,
+        boundary=history.step * history.flows,
+        sensible=sensible_gain(p, history.first, history.soil[1:]),
+        latent=-p.dnsoil * p.amoist * p.cpfuse * history.frozen_volume,
+        unit="Btu",
+    )
