@@ -82,7 +82,7 @@ HEAT = (
         Kind.METHOD,
         "Listing, loops 240 and 245",
         "Each step solves for the whole temperature of soil that has not been disturbed. In single "
-        "precision the last bit of all that soil is worth over 100 Btu, and its rounding is biased.",
+        "precision the last bit of all that soil is worth over 100 Btu, and rounding is biased.",
         "Solve for the rise above the undisturbed temperature, which is then exactly zero.",
         effects.round_off,
     ),

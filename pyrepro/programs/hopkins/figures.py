@@ -27,13 +27,13 @@ def views(result: Result) -> Views:
     history = Chart(TIME, Axis("water temperature", "degF"), _history(result))
     if "water" not in result.outputs:
         return Views(history)
-    last = Curve(f"{result['state_hours'][-1]:.3g} h", result["x"], result["water"][-1])
+    last = Curve(f"{result['state_time'][-1]:.3g} h", result["x"], result["water"][-1])
     along = Chart(DISTANCE, Axis("water temperature", "degF"), [last])
     return Views(history, along, section=_section(result) if "soil" in result.outputs else None)
 
 
 def _history(result: Result) -> list[Curve]:
-    hours = result["hours"]
+    hours = result["time"]
     if "job_case" in result.outputs:
         rows = {
             f"case {case}": result["job_case"] == case for case in np.unique(result["job_case"])
@@ -62,7 +62,7 @@ def _section(result: Result) -> Section:
         TIME,
         xs=result["x"] - result["x"][0] / 2,
         ys=result["r"][:nodes],
-        times=result["state_hours"],
+        times=result["state_time"],
         values=result["soil"].transpose(0, 2, 1)[:, :nodes],
         freezing=None,
     )
@@ -71,7 +71,7 @@ def _section(result: Result) -> Section:
 def _start_up(run: Runner) -> Chart:
     result = run("table2", hours=1.01)
     rest = result["cycle_time"][0] - result["on_time"][0]
-    hours = np.column_stack([result["hours"], result["hours"] + rest])
+    hours = np.column_stack([result["time"], result["time"] + rest])
     outlet = np.column_stack([result["tout_on"], result["tout_cycle"]])
     curve = Curve("5 min on, 5 min off", np.append(0, hours), np.append(Inputs.tgrond, outlet))
     return Chart(TIME, OUTLET, [curve])
@@ -91,7 +91,7 @@ def _ratios(run: Runner) -> Chart:
 
 def _on_times(run: Runner) -> Chart:
     runs = {minutes: run("table1", ontime=one, ratio=0.5) for minutes, one in ON_TIMES.items()}
-    curves = [Curve(f"{key} min on", one["hours"], one["tout_on"]) for key, one in runs.items()]
+    curves = [Curve(f"{key} min on", one["time"], one["tout_on"]) for key, one in runs.items()]
     return Chart(TIME, OUTLET, curves)
 
 

@@ -10,7 +10,7 @@ from pyrepro.programs.hopkins.job import History
 from pyrepro.programs.hopkins.soil import Rings
 
 OUTPUTS = (
-    Output("hours", "h", "End of each row's on time, from the start of its case"),
+    Output("time", "h", "End of each row's on time, from the start of its case"),
     Output("tin", "degF", "Water entering the tube, as the listing prints it"),
     Output("tout_on", "degF", "Water leaving at the end of the on time"),
     Output("tout_cycle", "degF", "Water at the outlet at the end of the cycle"),
@@ -19,14 +19,14 @@ OUTPUTS = (
     Output("travel", "", "Segments that the water passes in an on time, for each case"),
     Output("on_time", "h", "Adjusted on time of each case"),
     Output("cycle_time", "h", "Adjusted cycle time of each case"),
-    Output("state_hours", "h", "When the last case's state is kept: each row, or 300 at most"),
+    Output("state_time", "h", "When the last case's state is kept: each row, or 300 at most"),
     Output("x", "ft", "Distance along the tube to the end of each segment"),
     Output("r", "ft", "Radius of each soil node, starting at the wall"),
     Output("water", "degF", "Water temperature by state and x"),
     Output("soil", "degF", "Soil temperature by state, x and r"),
     Output("error", "delta_degF", "Reference engine: estimated error of tout_on"),
 )
-ROW = ("hours", "tin", "tout_on", "tout_cycle")
+ROW = ("time", "tin", "tout_on", "tout_cycle")
 TABLES = (("job_case", *ROW), (*ROW, "error"), ROW)
 FREEZING, BOILING = 32, 212
 
@@ -39,7 +39,7 @@ def solution(histories: list[History]) -> Solution:
         "travel": np.array([plan.ndiv for plan in plans]),
         "on_time": np.array([plan.ontime for plan in plans]),
         "cycle_time": np.array([plan.cytime for plan in plans]),
-        "state_hours": last.clocks,
+        "state_time": last.clocks,
         "x": float(last.plan.deltaz) * np.arange(1, last.plan.nint + 1),
         "r": Rings(last.inputs).r,
         "water": last.waters,

@@ -186,8 +186,8 @@ def test_off_step_stop():
 
 def test_phantom_off_step():
     legacy, fixed = run(ratio=1, hours=1), run("phantom-off-step", ratio=1, hours=1)
-    assert len(legacy["hours"]) == 2 * 11 - 1
-    assert fixed["hours"] == approx(LEG * BORE / (9.6638 * 4) * np.arange(1, 12))
+    assert len(legacy["time"]) == 2 * 11 - 1
+    assert fixed["time"] == approx(LEG * BORE / (9.6638 * 4) * np.arange(1, 12))
 
 
 def test_short_on_time():

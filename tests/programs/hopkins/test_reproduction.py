@@ -171,7 +171,7 @@ def test_weighting_alone_warns_at_ratio_one():
 
 def test_a_long_run_keeps_few_states_and_the_last():
     result = run(hours=200)
-    assert len(result["state_hours"]) <= 300 < len(result["hours"])
+    assert len(result["state_time"]) <= 300 < len(result["time"])
     assert result["water"][-1, -1] == result["tout_cycle"][-1]
 
 
