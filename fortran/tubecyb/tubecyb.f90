@@ -16,9 +16,9 @@ module tubecyb
    public :: looks_stable, moisture, soil_properties, position, conductances, cross_band, in_duct
 
    type :: tubecyb_inputs
-      type(real_t) :: tavgam, tcuram, tsoild, cpair, kair, uair, dnair, ksoiln, ksoilf, imoist
-      type(real_t) :: fmoist, cpsolf, cpsoln, dnsoil, xincre, yincre, zincre, velcty, tdiffd
-      type(real_t) :: cpfuse, cpwatr, cpice
+      type(real_t) :: velcty, uair, tcuram, tavgam, tsoild, tdiffd, xincre, yincre, zincre
+      type(real_t) :: ksoiln, ksoilf, imoist, fmoist, cpsoln, cpsolf, dnsoil
+      type(real_t) :: cpwatr, cpice, cpfuse, cpair, kair, dnair
       integer :: xnum, ynum, znum, tnum
       ! Derived from the rest.
       type(real_t) :: cpsolc = 0, timstp = 0, massar = 0, massol = 0

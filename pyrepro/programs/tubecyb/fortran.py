@@ -9,9 +9,9 @@ from pyrepro.programs.tubecyb.solution import History, frame_count, frame_spacin
 
 # In the order of tubecyb_inputs, in fortran/tubecyb/tubecyb.f90.
 REALS = (
-    *("tavgam", "tcuram", "tsoild", "cpair", "kair", "uair", "dnair", "ksoiln", "ksoilf"),
-    *("imoist", "fmoist", "cpsolf", "cpsoln", "dnsoil", "xincre", "yincre", "zincre", "velcty"),
-    *("tdiffd", "cpfuse", "cpwatr", "cpice"),
+    *("velcty", "uair", "tcuram", "tavgam", "tsoild", "tdiffd", "xincre", "yincre", "zincre"),
+    *("ksoiln", "ksoilf", "imoist", "fmoist", "cpsoln", "cpsolf", "dnsoil"),
+    *("cpwatr", "cpice", "cpfuse", "cpair", "kair", "dnair"),
 )
 
 

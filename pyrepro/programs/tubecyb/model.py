@@ -107,7 +107,9 @@ class SoilBlock:
         """Step the soil, with the air held. Returns the heat that was entering each cell, Btu/h."""
         p, grid, old = self.p, self.grid, self.cells.copy()
         self._add_edge_gaps()
-        flows = self._conductances() * (self.field.take(grid.neighbours) - old)
+        flows = self.field.take(grid.neighbours)
+        flows -= old  # in place, since this is the largest array
+        flows *= self._conductances()
         if "micro-k6-zero" in self.fixes:
             flows[OUTWARD] *= grid.film[OUTWARD]  # the air's own equation is sound
         gain: Array = flows.sum(axis=0)
