@@ -4,6 +4,8 @@
 """
 
 from pyrepro.reference.answer import Answer
+from pyrepro.reference.borehole import Grout, PipeWall, UTube
+from pyrepro.reference.lumps import utube_resistances
 from pyrepro.reference.network import HELD, INSULATED, Boundary
 from pyrepro.reference.problem import Problem
 from pyrepro.reference.radial import Radial
@@ -12,6 +14,7 @@ from pyrepro.reference.section import CrossSection, Rectangle, Round
 from pyrepro.reference.signals import Samples, Steps, cycle
 from pyrepro.reference.soil import Freezing, Soil
 from pyrepro.reference.solver import solve, solve_at
+from pyrepro.reference.utube import UTubeAnswer, UTubeProblem, solve_utube, solve_utube_at
 
 __all__ = [
     "HELD",
@@ -20,6 +23,8 @@ __all__ = [
     "Boundary",
     "CrossSection",
     "Freezing",
+    "Grout",
+    "PipeWall",
     "Problem",
     "Radial",
     "Rectangle",
@@ -28,8 +33,14 @@ __all__ = [
     "Samples",
     "Soil",
     "Steps",
+    "UTube",
+    "UTubeAnswer",
+    "UTubeProblem",
     "cycle",
     "refinement_study",
     "solve",
     "solve_at",
+    "solve_utube",
+    "solve_utube_at",
+    "utube_resistances",
 ]
