@@ -90,6 +90,11 @@ class Ruling(StrEnum):
     IN_PART = "holds in part"
     ARTEFACT = "artefact"
 
+    @classmethod
+    def of(cls, *tests: bool) -> "Ruling":
+        """A claim holds if it passes every test, and in part if it passes any."""
+        return cls.HOLDS if all(tests) else cls.IN_PART if any(tests) else cls.ARTEFACT
+
 
 @dataclass(frozen=True)
 class Verdict:

@@ -16,11 +16,6 @@ def verdicts(run: Runner) -> Iterator[Verdict]:
     yield conductivity(run)
 
 
-def ruling(*tests: bool) -> Ruling:
-    """A claim holds if it passes every test, and in part if it passes any."""
-    return Ruling.HOLDS if all(tests) else Ruling.IN_PART if any(tests) else Ruling.ARTEFACT
-
-
 def one_sixth_ton(run: Runner) -> Verdict:
     def season(case: str, engine: str | None) -> float:
         return float(run(case, engine=engine, ndays=120)["mean_cooling"].mean())
@@ -28,7 +23,7 @@ def one_sixth_ton(run: Runner) -> Verdict:
     constant, sine = season("constant", "reference"), season("sine", "reference")
     return Verdict(
         "A tube 1 ft wide and 100 ft long gives one-sixth of a ton for four months",
-        ruling(constant >= 1 / 6, sine >= 1 / 6),
+        Ruling.of(constant >= 1 / 6, sine >= 1 / 6),
         f"Over the on hours of 120 days it averages {constant:.3f} ton with air at 90 F, and "
         f"{sine:.3f} with the daily sine, which peaks at 90 F. The original program gives "
         f"{season('constant', None):.3f} and {season('sine', None):.3f}. "
@@ -42,7 +37,7 @@ def depth(run: Runner) -> Verdict:
     shallow, middle = (100 * (one / tons[-1] - 1) for one in tons[:2])
     return Verdict(
         "Below 5 ft, depth has little effect",
-        ruling(abs(shallow) < 2, abs(middle) < 2),
+        Ruling.of(abs(shallow) < 2, abs(middle) < 2),
         f"On day 30 of the daily sine, tubes at 5, 10 and 15 ft average {_listed(tons)} ton: "
         f"{shallow:+.0f} and {middle:+.0f} percent against the deepest. The claim holds if both "
         "are within the thesis's 2 percent, and in part if one is.",
@@ -61,7 +56,7 @@ def conductivity(run: Runner) -> Verdict:
     as_drawn = [cooling(soil) for soil in SOILS.values()]
     return Verdict(
         "Soil of lower conductivity cools better",
-        ruling(*(all(a > b for a, b in pairwise(tons)) for tons in (alone, as_drawn))),
+        Ruling.of(*(all(a > b for a, b in pairwise(tons)) for tons in (alone, as_drawn))),
         f"On day 30, conductivities of 0.5, 1 and 1.5 Btu/(h ft F) average {_listed(alone)} ton. "
         f"With the densities of Figure 4-13 they give {_listed(as_drawn)}. The claim holds if "
         "cooling falls along both lists, and in part if it falls along one.",
