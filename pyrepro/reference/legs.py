@@ -107,12 +107,13 @@ def _advection(path: Array) -> Array:
 
     A face takes the parabola through the two cells upstream of it and the one downstream.
     """
-    count = len(path)
-    faces = diags_array([-1 / 6, 5 / 6, 2 / 6], offsets=[-1, 0, 1], shape=(count, count)).tolil()
+    shape = (len(path), len(path))
+    faces: Any = diags_array([-1 / 6, 5 / 6, 2 / 6], offsets=[-1, 0, 1], shape=shape).tolil()
     faces[0, 0] = 1.0  # the cell before the first mirrors it about the inlet
     faces[-1, -2:] = at_end(0, 1), at_end(1, 0)
-    change = (diags_array([1.0, -1.0], offsets=[0, -1], shape=(count, count)) @ faces).tocoo()
-    band = np.zeros((3 * BAND + 1, count), order="F")
+    change: Any = diags_array([1.0, -1.0], offsets=[0, -1], shape=shape) @ faces
+    change = change.tocoo()
+    band = np.zeros((3 * BAND + 1, len(path)), order="F")
     rows, columns = path[change.row], path[change.col]
     band[DIAGONAL + rows - columns, columns] = change.data
     return band

@@ -48,8 +48,8 @@ def condense(mesh: LegMesh, resistance: float, rates: Array, exchange: bool) -> 
     from scipy.linalg import eigh
     from scipy.sparse import diags_array
 
-    parts = []
-    for held in ([], mesh.midplane if exchange else []):
+    parts, nowhere = [], np.empty(0, int)
+    for held in (nowhere, mesh.midplane if exchange else nowhere):
         free, matrix, film = _system(mesh, resistance, held)
         storage = diags_array(mesh.capacity[free])
         answers = [_solved(matrix + rate * storage, film) for rate in rates]
@@ -76,7 +76,7 @@ def utube_resistances(tube: UTube, soil: Soil, film: float, level: int = 4) -> R
     return Resistances((1 - rim) / (2 * heat), between)
 
 
-def _system(mesh: LegMesh, resistance: float, held: Any) -> tuple[Array, Any, Array]:
+def _system(mesh: LegMesh, resistance: float, held: Array) -> tuple[Array, Any, Array]:
     """The nodes not held at zero, their matrix of outflows, and their conductances to the fluid."""
     from scipy.sparse import diags_array
 

@@ -1,7 +1,7 @@
 """TUBE (Hopkins 1983). ``docs/programs/hopkins.md`` states the problem."""
 
 from pyrepro.core.program import Program
-from pyrepro.programs.hopkins import checks, figures, fortran, model
+from pyrepro.programs.hopkins import checks, converged, figures, fortran, model, verdicts
 from pyrepro.programs.hopkins.cases import CASES
 from pyrepro.programs.hopkins.deck import read_deck
 from pyrepro.programs.hopkins.defects import DEFECTS
@@ -23,6 +23,7 @@ PROGRAM = Program(
     series=("time", "tout_on"),
     fortran=fortran.run,
     numpy=model.run,
+    reference=converged.run,
     period="ibm",
     checks=checks.checks,
     cross_checks=checks.CROSS_CHECKS,
@@ -31,4 +32,5 @@ PROGRAM = Program(
     views=figures.views,
     figures=figures.FIGURES,
     studies=figures.STUDIES,
+    verdicts=verdicts.verdicts,
 )

@@ -6,6 +6,7 @@ from typing import Any
 
 from pyrepro.core.errors import InputError, unknown
 from pyrepro.core.inputs import convert_all, declare
+from pyrepro.programs import to_reference
 
 COOLING, HEATING = 1, 2
 CONDUCTIVITY = "Btu/(h*ft*degF)"
@@ -161,6 +162,10 @@ class Inputs:
     pipe_wall: float = declare(
         0.015, "Thickness of the pipe, from Table II; the listing neglects it", "ft", (1e-5, 1)
     )
+    with_wall: bool = declare(
+        False, "Put the wall of pipe_k and pipe_wall around the bore", reference_only=True
+    )
+    resolution: int = to_reference.resolution()
 
     @property
     def flrate(self) -> float:

@@ -74,6 +74,18 @@ def _unused(p: Inputs, fixes: frozenset[str]) -> list[str]:
     return warnings
 
 
+def plan_warnings(p: Inputs, plan: Plan) -> list[str]:
+    warnings = []
+    if abs(plan.ontime / p.ontime - 1) > 0.06:
+        warnings.append(
+            f"ontime = {p.ontime:.4g} h is adjusted to {plan.ontime:.4g} h, so that the water "
+            "stops at the end of a segment; a larger mint comes closer"
+        )
+    if p.hours < plan.cytime:
+        warnings.append(f"hours = {p.hours:g} is under one cycle, so {plan.cytime:.4g} h are run")
+    return warnings
+
+
 def _cautions(p: Inputs, plan: Plan, fixes: frozenset[str]) -> list[str]:
     warnings = [
         f"{name} is not read, so it is what the case before left; see {name}-overwritten"
@@ -85,13 +97,7 @@ def _cautions(p: Inputs, plan: Plan, fixes: frozenset[str]) -> list[str]:
             warnings.append(f"tfin = {p.tfin:g} F is under 66 F, the least that suits cooling")
         if p.mode == HEATING and p.tfin > 54:
             warnings.append(f"tfin = {p.tfin:g} F is over 54 F, the most that suits heating")
-    if abs(plan.ontime / p.ontime - 1) > 0.06:
-        warnings.append(
-            f"ontime = {p.ontime:.4g} h is adjusted to {plan.ontime:.4g} h, so that the water "
-            "stops at the end of a segment; a larger mint comes closer"
-        )
-    if p.hours < plan.cytime:
-        warnings.append(f"hours = {p.hours:g} is under one cycle, so {plan.cytime:.4g} h are run")
+    warnings += plan_warnings(p, plan)
     if p.ratio >= 1 and "continuous-run-oscillation" not in fixes:
         if "heat-rate-weighted-twice" not in fixes:
             warnings.append("at ratio 1 the outlet may swing; see continuous-run-oscillation")

@@ -73,6 +73,10 @@ def _warnings(histories: list[History]) -> tuple[str, ...]:
     # The first two TINs may be left over from another case.
     seen = [part.ravel() for one in histories for part in (one.rows[2:, 1], one.rows[:, 2:])]
     water = np.concatenate([*seen, *(one.waters.ravel() for one in histories)])
+    return phase_warnings(water)
+
+
+def phase_warnings(water: Array) -> tuple[str, ...]:
     warnings = []
     if water.min() < FREEZING:
         warnings.append(f"the water falls to {water.min():.1f} F, and the model has no freezing")
