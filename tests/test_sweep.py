@@ -12,6 +12,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from matplotlib.figure import Figure
 
 import pyrepro
 from pyrepro import InputError, PyreproWarning, RunError, programs
@@ -170,7 +171,9 @@ def test_a_broken_executor_is_an_error():
 
 
 def test_the_chart_in_si():
-    chart = sweep(vary={"tatm": "-10,0 C", "velcty": "3,1,2 m/s"}, units="si").chart()
+    result = sweep(vary={"tatm": "-10,0 C", "velcty": "3,1,2 m/s"}, units="si")
+    chart = result.chart()
+    assert pyrepro.plot(result, ax=Figure().add_subplot()).get_xlabel() == "velcty (m/s)"
     assert (chart.x.label, chart.x.unit, chart.y.unit) == ("velcty", "m/s", "degC")
     assert [curve.label for curve in chart.curves] == ["tatm = -10 C", "tatm = 0 C"]
     assert list(chart.curves[0].x) == [1, 2, 3]
@@ -226,6 +229,14 @@ def test_ctrl_c_stops_a_long_point_and_keeps_the_finished_one(tmp_path):
             process.kill()
     assert (process.returncode, errors.strip()) == (130, b"error: interrupted")
     assert path.read_text().count("\n") == 2
+
+
+@pytest.mark.parametrize("address", ["", "foo://", "tcp://no-port"])
+def test_a_malformed_scheduler_address_is_refused_without_connecting(address, monkeypatch):
+    distributed = pytest.importorskip("distributed")
+    monkeypatch.setattr(distributed, "Client", lambda *given, **more: pytest.fail("it connected"))
+    with pytest.raises(InputError, match="tcp://HOST:PORT"):
+        sweep(executor=None, scheduler=address)
 
 
 def test_a_dask_cluster_gives_the_same_rows():

@@ -142,10 +142,14 @@ def executor_for(
 def _dask_client(address: str) -> Any:
     try:
         from distributed import Client
+        from distributed.comm import get_address_host_port
     except ImportError:
         raise InputError("a scheduler needs Dask: pip install 'pyrepro[dask]'") from None
-    if not str(address).strip():
-        raise InputError("the scheduler's address is empty")
+    try:
+        # A client that is given a malformed address takes a long time to give up, and is noisy.
+        get_address_host_port(address)
+    except (ValueError, TypeError, NotImplementedError):
+        raise InputError(f"write the scheduler as tcp://HOST:PORT, not {address!r}") from None
     try:
         return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore
     except (OSError, ValueError, TypeError, RuntimeError) as error:

@@ -14,6 +14,7 @@ from pyrepro.core.findings import Axis, Chart, Section
 from pyrepro.core.result import Result, Runner
 from pyrepro.core.units import si_unit, to_si
 from pyrepro.harness.run import RememberingRunner
+from pyrepro.harness.sweep import Sweep
 from pyrepro.report import plots
 
 if TYPE_CHECKING:
@@ -25,19 +26,22 @@ MOST_FRAMES = 48
 
 
 def plot(
-    result: Result, view: View | None = None, ax: Axes | None = None, label: str | None = None
+    result: Result | Sweep,
+    view: View | None = None,
+    ax: Axes | None = None,
+    label: str | None = None,
 ) -> Axes:
     """Draw one view of a result, in the result's units.
 
     Args:
-        result: What `run` returned, or its ``in_si()``.
+        result: What `run` returned, or its ``in_si()``; or a sweep, which has one view.
         view: ``history`` (the outlet in time), ``along`` (the fluid along the tube), ``ice``
             (its thickness) or ``section`` (the soil, with the frozen zone). By default, the
             first of these that the result has.
         ax: Where to draw. By default, on a new pyplot figure.
         label: What the legend calls this result, to tell it from others on the same axes.
     """
-    picture = _view(result, view)
+    picture = result.chart() if isinstance(result, Sweep) else _view(result, view)
     if label and isinstance(picture, Chart):
         alone = len(picture.curves) == 1
         curves = [
