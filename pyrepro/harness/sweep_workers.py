@@ -142,7 +142,7 @@ def executor_for(
 def _dask_client(address: str) -> Any:
     try:
         from distributed import Client
-        from distributed.comm import get_address_host_port
+        from distributed.comm.addressing import get_address_host_port
     except ImportError:
         raise InputError("a scheduler needs Dask: pip install 'pyrepro[dask]'") from None
     try:

@@ -197,3 +197,12 @@ def test_values_of_any_type_give_a_request_or_a_named_error(saved, entries):
         assert make_request("onedim", saved(json.dumps(entries))).inputs.h > 0
     except InputError as error:
         assert str(error)
+
+
+@pytest.mark.filterwarnings("ignore::pyrepro.PyreproWarning")
+@pytest.mark.parametrize("name", programs.NAMES)
+def test_every_program_s_si_result_asks_for_the_same_run(saved, name):
+    result = pyrepro.run(name)
+    written = replace(result, outputs={}).in_si().as_dict()
+    again, first = make_request(name, saved(json.dumps(written))), make_request(name)
+    assert (again.inputs, again.settings) == (first.inputs, first.settings)
