@@ -10,7 +10,7 @@ from pyrepro.programs.hopkins.job import History
 from pyrepro.programs.hopkins.soil import Rings
 
 OUTPUTS = (
-    Output("time", "h", "End of each row's on time, from the start of its case"),
+    Output("time", "h", "End of each row's on time; with several cases it runs on"),
     Output("tin", "degF", "Water entering the tube, as the listing prints it"),
     Output("tout_on", "degF", "Water leaving at the end of the on time"),
     Output("tout_cycle", "degF", "Water at the outlet at the end of the cycle"),
@@ -32,21 +32,24 @@ FREEZING, BOILING = 32, 212
 
 
 def solution(histories: list[History]) -> Solution:
-    rows = np.concatenate([one.rows for one in histories])
+    # One clock for all the cases, so that the rows make a single curve that can be compared.
+    starts = np.cumsum([0, *(max(one.inputs.hours, one.clocks[-1]) for one in histories[:-1])])
+    rows = np.concatenate([one.rows for one in histories], dtype=float)
+    lengths = [len(one.rows) for one in histories]
+    rows[:, 0] += np.repeat(starts, lengths)
     plans, last = [one.plan for one in histories], histories[-1]
     outputs = dict(zip(ROW, rows.T, strict=True)) | {
         "segments": np.array([plan.nint for plan in plans]),
         "travel": np.array([plan.ndiv for plan in plans]),
         "on_time": np.array([plan.ontime for plan in plans]),
         "cycle_time": np.array([plan.cytime for plan in plans]),
-        "state_time": last.clocks,
+        "state_time": starts[-1] + last.clocks.astype(float),
         "x": float(last.plan.deltaz) * np.arange(1, last.plan.nint + 1),
         "r": Rings(last.inputs).r,
         "water": last.waters,
         "soil": last.soils,
     }
     if len(histories) > 1:
-        lengths = [len(one.rows) for one in histories]
         outputs["job_case"] = np.repeat(np.arange(1, len(lengths) + 1), lengths)
 
     fluid, exchanged, boundary, sensible = map(float, sum(map(_heat, histories), np.zeros(4)))

@@ -81,6 +81,7 @@ def test_the_default_is_the_listing_on_the_first_table():
 def test_a_job_outputs_the_rows_of_its_cases_in_order():
     job = run("appendix-c")
     assert job.columns[0] == "job_case"
+    assert job["time"][-35:] == approx(24 + run("table3")["time"])
     for number in (1, 2, 3):
         assert (job["tin"][job["job_case"] == number] == run(f"table{number}")["tin"]).all()
 
@@ -136,7 +137,7 @@ def test_weighting_alone_has_its_known_effect():
 @pytest.mark.parametrize("case", [case.name for case in PROGRAM.cases if case.name != "appendix-c"])
 def test_all_fixes_close_a_ledger_that_the_listing_breaks(case):
     assert run(case).energy.imbalance > 0.5
-    assert abs(run(case, fixes="all", before=[]).energy.imbalance) < 1e-4
+    assert abs(run(case, fixes="all", before=[]).energy.imbalance) < 1e-5
 
 
 @pytest.mark.parametrize("seed", range(40))
