@@ -10,6 +10,7 @@ from pyrepro.core.errors import InputError, PyreproError, PyreproWarning
 from pyrepro.core.inputs import declarations
 from pyrepro.core.program import Headline, Program
 from pyrepro.core.result import Result
+from pyrepro.harness.cases import load_case
 from pyrepro.harness.comparison import Comparison, Rung, Step
 from pyrepro.harness.headline import headline_like
 from pyrepro.harness.published import read_cells
@@ -52,7 +53,8 @@ class Ladder:
         if arithmetic == "period":
             raise InputError("period arithmetic is a rung of its own; choose single or double")
         self.program = programs.get(name)
-        self.case, self.arithmetic = case, arithmetic or self.program.default_arithmetic
+        self.case = load_case(self.program, case)
+        self.arithmetic = arithmetic or self.program.default_arithmetic
         self.values = {key.lower(): value for key, value in values.items()}
         self.legacy_values = self.values | {
             key: item.default

@@ -89,8 +89,9 @@ def draw_section(section: Section, ax: Axes, frame: int = -1) -> Any:
     if section.tube:
         key.append(ax.add_patch(_tube(section.tube, section.round_tube)))
     if key:
-        corner = "lower" if section.y.label == "depth" else "upper"  # away from the tube
-        ax.legend(handles=key, fontsize="small", loc=f"{corner} right")
+        # Away from the tube, and from the ground surface.
+        is_depth = section.y.label == "depth"
+        ax.legend(handles=key, fontsize="small", loc="lower right" if is_depth else "upper right")
 
     ax.set_xlim(*_edges(section.xs)[[0, -1]])
     bottom, top = sorted(_edges(section.ys)[[0, -1]], reverse=section.y.label == "depth")
