@@ -17,7 +17,7 @@ def _outlet(hours: float, note: str = "", steps: int = 100, **options: Any) -> M
     """The listing's 0.1 s step would take minutes, so effects are measured with longer ones."""
     inputs = {"timstp": hours / steps, "timlop": steps, "timex": 1, "tdiffs": 0, **options}
     for fix in options.get("given", ()):
-        note += f", {fix} fixed"
+        note += f", with {fix} fixed"
     return change_in("outlet", f"outlet at {hours:g} h in {steps} steps{note}", **inputs)
 
 
@@ -147,7 +147,7 @@ DEFECTS = (
         "Soil away from the duct, the frost under the surface included, passes 32 F without "
         "latent heat. CPSOLC acts only on a node that is exactly at 32 F.",
         "Every node releases its latent heat.",
-        _outlet(48, ", with tnum 4", steps=160, tnum=4, given=("latent-heat-borrowed",)),
+        _outlet(48, ", at tnum 4", steps=160, tnum=4, given=("latent-heat-borrowed",)),
     ),
     Defect(
         "air-ignores-corners",
@@ -207,7 +207,7 @@ DEFECTS = (
         "The stability limit allows twice the step that an interior node can take, leaves out "
         "the walls, and is not checked by the program.",
         "Keep the step below each node's heat capacity over the sum of its conductances.",
-        _outlet(12, ", with 60 F air", steps=4, tatm=60),
+        _outlet(20, ", which eq. 3.22 allows, with 60 F air", steps=2, tatm=60),
     ),
     Defect(
         "clock-resets-on-continue",

@@ -5,9 +5,9 @@ from typing import Any
 
 from pyrepro.core.inputs import declare
 from pyrepro.programs import to_reference
+from pyrepro.programs.onedim.inputs import FREEZING as FREEZING
 from pyrepro.programs.onedim.inputs import Inputs as OnedimInputs
 
-FREEZING = 32.0
 FILM = "Btu/(h*ft^2*degF)"
 
 

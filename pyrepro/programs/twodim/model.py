@@ -25,7 +25,8 @@ def run(inputs: Inputs, real: Real, fixes: frozenset[str]) -> Solution:
     stretch, total = p.timlop / block, block * p.timex
     model = Model(p, p.step * stretch, fixes)
     history = History(inputs.step * stretch, model.temp[1:-1, -1, 0].copy())
-    stride = grid.ledger_stride(inputs, history.step)
+    # Sampling the boundary is good enough, unless the ledger has a chance of closing.
+    stride = 1 if model.enthalpy else grid.ledger_stride(inputs, history.step)
     rises = flows = flow = 0.0
 
     for step in range(1, total + 1):
