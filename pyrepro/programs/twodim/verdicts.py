@@ -22,10 +22,6 @@ def _outlet(run: Runner, case: str, hours: float, **options: Any) -> tuple[float
     return float(result["outlet"][-1]), float(result["error"][-1])
 
 
-def _ruling(holds: bool, in_part: bool) -> Ruling:
-    return Ruling.HOLDS if holds else Ruling.IN_PART if in_part else Ruling.ARTEFACT
-
-
 def _stabilised(run: Runner) -> Verdict:
     falls, parts = [], []
     for case, stop in (("m10", 1), ("m50", 2)):
@@ -35,7 +31,7 @@ def _stabilised(run: Runner) -> Verdict:
     steady = [abs(fall) < 0.5 for fall in falls]
     return Verdict(
         "The square duct's outlet stabilises near 15 F within two hours.",
-        _ruling(all(steady), any(steady)),
+        Ruling.of(*steady),
         f"With 10% moisture it goes {parts[0]}, and with 50% {parts[1]}. Rule: it holds if both "
         "move less than 0.5 F, and in part if one does.",
         GUESSED,
@@ -50,7 +46,7 @@ def _moisture(run: Runner) -> Verdict:
     small = [abs(percent) < 1 for percent in percents]
     return Verdict(
         "In the square duct, 50% moisture for 10% raises the outlet by only 0.2 percent.",
-        _ruling(all(small), any(small)),
+        Ruling.of(*small),
         f"On the thesis's measure the gain is {percents[0]:.1f} percent at 2 h and "
         f"{percents[1]:.0f} percent at 24 h. Rule: it holds if both are under 1 percent, and in "
         "part if one is.",
@@ -66,12 +62,12 @@ def _warmer(run: Runner) -> Verdict:
         same_tube, _ = _outlet(run, case, hours, duct="round", h=2.184)
         gap, error = square - radial, square_error + radial_error
         clear.append(gap > error)
-        large.append(gap > max(error, printed / 2))
+        large.append(gap > error and gap > printed / 2)
         gaps.append(f"{gap:+.2f} ± {error:.2f} F at {hours} h (printed {printed})")
         alike.append(f"{same_tube - radial:+.2f}")
     return Verdict(
         "The two-dimensional tube's outlet is warmer than the one-dimensional tube's.",
-        _ruling(all(large), any(clear)),
+        Ruling.of(*clear, *large),
         f"Square minus round is {gaps[0]} with 10% moisture, and {gaps[1]} with 50%. With "
         f"ONEDIM's round tube and h in the cross-section the gaps are {' and '.join(alike)} F, "
         "which is the part not due to the square's larger wall and h. Rule: it holds if both "
