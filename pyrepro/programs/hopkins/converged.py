@@ -84,10 +84,10 @@ def run(job: Inputs) -> Solution:
         warnings += [prefix + one for one in solutions[-1].warnings]
 
     outputs = dict(solutions[-1].outputs)
-    for name in ("hours", "tin", "tout_on", "tout_cycle", "error", "on_time", "cycle_time"):
+    for name in ("time", "tin", "tout_on", "tout_cycle", "error", "on_time", "cycle_time"):
         outputs[name] = np.concatenate([one.outputs[name] for one in solutions])
     if len(solutions) > 1:
-        rows = [len(one.outputs["hours"]) for one in solutions]
+        rows = [len(one.outputs["time"]) for one in solutions]
         outputs["job_case"] = np.repeat(np.arange(1, len(rows) + 1), rows)
     ledgers = [one.energy for one in solutions if one.energy]
     fluid, sensible, exchanged = (
@@ -105,14 +105,14 @@ def _run_case(p: Inputs) -> Solution:
     per_row = len(hours) // plan.cycles(p)
     inlet, outlet, water = map(us.fahrenheit, (answer.inlet, answer.outlet, answer.fluid))
     outputs = {
-        "hours": hours[::per_row],
+        "time": hours[::per_row],
         "tin": inlet[::per_row],
         "tout_on": outlet[::per_row],
         "tout_cycle": outlet[per_row - 1 :: per_row],
         "error": answer.error[::per_row] / us.DEGREE,
         "on_time": np.array([plan.ontime]),
         "cycle_time": np.array([plan.cytime]),
-        "state_hours": hours[-1:],
+        "state_time": hours[-1:],
         "x": answer.distances / us.FOOT,
         "water": water[None],
     }

@@ -20,14 +20,18 @@ OUTPUTS = (
     Output("on_time", "h", "Adjusted on time of each case"),
     Output("cycle_time", "h", "Adjusted cycle time of each case"),
     Output("state_time", "h", "When the last case's state is kept: each row, or 300 at most"),
-    Output("x", "ft", "Distance along the tube to the end of each segment"),
+    Output(
+        "x",
+        "ft",
+        "Distance along the tube to the end of each segment, or a reference cell's middle",
+    ),
     Output("r", "ft", "Radius of each soil node, starting at the wall"),
     Output("water", "degF", "Water temperature by state and x"),
     Output("soil", "degF", "Soil temperature by state, x and r"),
     Output("error", "delta_degF", "Reference engine: estimated error of tout_on"),
 )
 ROW = ("time", "tin", "tout_on", "tout_cycle")
-TABLES = (("job_case", *ROW), (*ROW, "error"), ROW)
+TABLES = (("job_case", *ROW, "error"), ("job_case", *ROW), (*ROW, "error"), ROW)
 FREEZING, BOILING = 32, 212
 
 
