@@ -100,9 +100,11 @@ contains
       integer :: try, strays
 
       do try = 1, newton_tries + 10*net%n*size(net%h0)
-         if (.not. fits(systems(current), now, piece)) then
+         if (.not. fits(net, systems(current), now, piece)) then
             current = own
-            if (.not. fits(systems(own), now, piece)) call linearise(net, now, piece, systems(own))
+            if (.not. fits(net, systems(own), now, piece)) then
+               call linearise(net, now, piece, systems(own))
+            end if
          end if
          call solve_linear(net, now, systems(current), entering, known, load, u, trial, flows, &
                            strays)
@@ -122,13 +124,14 @@ contains
       code = not_converged
    end subroutine settle
 
-   pure logical function fits(system, now, piece)
+   pure logical function fits(net, system, now, piece)
+      type(network), intent(in) :: net
       type(linear_system), intent(in) :: system
       type(stage), intent(in) :: now
-      integer, contiguous, intent(in) :: piece(:)
+      integer, intent(in) :: piece(net%n)
 
       fits = system%rate == now%rate .and. system%h == now%h
-      if (fits) fits = count(system%piece /= piece) == 0
+      if (fits .and. size(net%h0) > 1) fits = count(system%piece /= piece) == 0
    end function fits
 
    pure subroutine linearise(net, now, piece, system)
@@ -189,13 +192,12 @@ contains
               /(1 - (1 - now%mean_share)*system%wall_response)
       flows%wall = wall + system%wall_response*fluid
 
-      strays = 0
       do i = 1, net%n
          u(i) = u(i) + system%response(i)*fluid
          trial(i) = system%h0(i) + system%h1(i)*u(i)
-         strays = strays + merge(1, 0, trial(i) < system%low(i)) &
-                  + merge(1, 0, trial(i) > system%high(i))
       end do
+      strays = 0
+      if (size(net%h0) > 1) strays = count(trial < system%low) + count(trial > system%high)
 
       flows%loss = 0
       do j = 1, size(net%on_edge)

@@ -9,9 +9,12 @@ from numpy.typing import ArrayLike
 from pyrepro.core.arrays import Array
 from pyrepro.core.errors import unknown
 from pyrepro.core.ledger import Ledger
+from pyrepro.core.limits import STORED
 from pyrepro.reference.network import Network, owned_lengths
 from pyrepro.reference.problem import Problem
 from pyrepro.reference.radial import Radial
+
+FEWER = "ask for fewer times or points"
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -59,6 +62,7 @@ class Answer:
         They are level over the half slice at each end.
         """
         count = values.shape[1]
+        STORED.require(values.size / count * np.size(distances), FEWER)
         place = np.clip(np.asarray(distances) / self.problem.length * count - 0.5, 0, count - 1)
         return _between(values, place, axis=1)
 
@@ -70,6 +74,7 @@ class Answer:
         """
         ground, points = self.problem.ground, self.network.points
         across, down = np.broadcast_arrays(np.abs(x), depth)
+        STORED.require(self.soil[..., 0].size * across.size, FEWER)
         if isinstance(ground, Radial):
             place = np.interp(across, points[::-1, 0], np.arange(len(points))[::-1])
             values, in_duct = (

@@ -18,13 +18,13 @@ def require_finite(**values: Any) -> None:
 def require_positive(**values: Any) -> None:
     require_finite(**values)
     for name, value in values.items():
-        if np.any(np.less_equal(value, 0)):
+        if np.less_equal(value, 0).any():
             raise InputError(f"{name} must be above zero, not {np.min(value):g}")
 
 
 def require_not_negative(**values: Any) -> None:
     for name, value in values.items():
-        if not np.all(np.greater_equal(value, 0)):
+        if not np.greater_equal(value, 0).all():
             raise InputError(f"{name} must be zero or more, not {np.min(value):g}")
 
 

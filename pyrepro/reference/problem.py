@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -50,7 +51,7 @@ class Problem:
         if ((kept < -len(times)) | (kept >= len(times)) | (kept % 1 != 0)).any():
             raise InputError(f"snapshots must be indices into the {len(times)} times")
 
-    @property
+    @cached_property
     def kept(self) -> Array:
         """`snapshots` in order, counted from the front."""
         return np.unique(np.append(self.snapshots, -1).astype(int) % len(self.times))

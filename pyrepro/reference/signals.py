@@ -105,12 +105,15 @@ def _merged(events: Array, more: Array, apart: float = 0.0) -> Array:
 
     A sliver is round-off, or less than `apart` of the distance back to the event before.
     """
-    more = np.unique(more[(more > 0) & (more < events[-1])])
+    more = np.sort(more[(more > 0) & (more < events[-1])])
+    if not more.size:
+        return events
     after = np.searchsorted(events, more)
     behind, ahead = more - events[after - 1], events[after] - more
     noise = 1e-10 * more
     distinct = np.diff(more, prepend=0) > noise
-    return np.union1d(events, more[distinct & (behind > noise) & (ahead > noise + apart * behind)])
+    wanted = distinct & (behind > noise) & (ahead > noise + apart * behind)
+    return np.sort(np.append(events, more[wanted]))
 
 
 def _evened(dt: Array) -> Array:

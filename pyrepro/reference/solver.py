@@ -26,6 +26,7 @@ def solve(problem: Problem, resolution: int = 1, tolerance: float = 0.02) -> Ans
     The answer carries a warning if that error is ever more than `tolerance` times the greatest
     gap between the inlet and the soil.
     """
+    require_not_negative(tolerance=tolerance)
     fine, coarse = _Run(problem, 2 * resolution), _Run(problem, resolution)
     with progress.listening(lambda fraction: None):  # this one takes a tenth of the time or less
         rough = coarse.solve().outlet
@@ -33,7 +34,13 @@ def solve(problem: Problem, resolution: int = 1, tolerance: float = 0.02) -> Ans
     error = two_level_error(answer.outlet, rough)
     gap = np.abs(fine.stream.inlet + fine.equations.curve.origin - fine.at_wall).max()
     gap = max(gap, np.abs(answer.fluid[:, 0] - answer.wall[:, -1]).max())
-    return replace(answer, error=error, warnings=convergence_warnings(error, gap, tolerance))
+    warnings = convergence_warnings(error, gap, tolerance)
+    if abs(answer.energy.imbalance) > 1e-6:
+        warnings += (
+            f"round-off leaves {abs(answer.energy.imbalance):.1g} of the heat unaccounted for, "
+            "because the heat exchanged is tiny beside what this soil holds or conducts",
+        )
+    return replace(answer, error=error, warnings=warnings)
 
 
 def solve_at(problem: Problem, level: int) -> Answer:

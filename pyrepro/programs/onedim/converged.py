@@ -10,7 +10,7 @@ import numpy as np
 from pyrepro.core.arrays import Array
 from pyrepro.core.result import Solution
 from pyrepro.programs import to_reference as us
-from pyrepro.programs.onedim.inputs import Inputs
+from pyrepro.programs.onedim.inputs import FREEZING, Inputs
 
 if TYPE_CHECKING:
     from pyrepro.reference import Problem
@@ -45,7 +45,10 @@ def run(p: Inputs) -> Solution:
     answer = solve(problem(p), p.resolution)
     x, r = p.xincre * np.arange(p.xnum + 1), p.radius + p.rincre * np.arange(p.rnum + 1)
     middles = (x[1:] - p.xincre / 2) * us.FOOT
-    ice_area = answer.along(answer.ice, middles) / us.FOOT**2
+    # The change of phase is an annulus on the wall: of ice, or of thaw if the soil began frozen.
+    thawing = p.tfar < FREEZING
+    changed = np.abs(answer.frozen - thawing) @ answer.network.volume / us.FOOT**2
+    front = np.sqrt(p.radius**2 + answer.along(changed, middles) / np.pi) - p.radius
     outputs = {
         "hours": _hours(p),
         "outlet": us.fahrenheit(answer.outlet),
@@ -53,7 +56,7 @@ def run(p: Inputs) -> Solution:
         "r": r,
         "air": us.fahrenheit(answer.fluid_at(x * us.FOOT)),
         "soil": us.fahrenheit(answer.along(answer.soil_at(r * us.FOOT), middles)),
-        "ice": np.sqrt(p.radius**2 + ice_area / np.pi) - p.radius,
+        "ice": np.maximum((p.rnum - 0.5) * p.rincre - front, 0) if thawing else front,
         "error": answer.error / us.DEGREE,
     }
     return Solution(outputs, us.in_btu(answer.energy), answer.warnings)
