@@ -6,8 +6,10 @@ import pytest
 import pyrepro
 from pyrepro.core.errors import InputError
 from pyrepro.core.findings import Ruling
+from pyrepro.core.inputs import declarations
 from pyrepro.harness.run import RememberingRunner
 from pyrepro.programs.onedim import verdicts
+from pyrepro.programs.onedim.inputs import Inputs
 
 DAYS = {"u5-m10": 12.46, "u5-m50": 14.06, "u10-m10": 8.86, "u10-m50": 11.21}
 
@@ -78,3 +80,15 @@ def test_the_same_rules_uphold_the_thesis_on_its_own_results():
         days[name] = run(name).outputs | {"error": np.zeros(12)}
     assert verdicts.stabilised_outlet(days).ruling is Ruling.HOLDS
     assert verdicts.moisture_gain(days).ruling is Ruling.HOLDS
+
+
+@pytest.mark.filterwarnings("ignore::pyrepro.core.errors.PyreproWarning")
+@pytest.mark.parametrize("seed", range(25))
+def test_the_ends_of_the_valid_ranges_give_a_physical_answer(seed):
+    rng = np.random.default_rng(seed)
+    reals = [one for one in declarations(Inputs).values() if one.type is float]
+    inputs = {one.name: rng.choice([*one.valid, one.default]) for one in reals}
+    result = converged(**inputs | {"off_hours": 0, "timex": 3})
+    low, high = sorted([inputs["tatm"], inputs["tfar"]])
+    margin = result["error"] + 1e-6
+    assert ((low - margin <= result["outlet"]) & (result["outlet"] <= high + margin)).all()
