@@ -13,7 +13,7 @@ module banded
    type :: band_matrix
       integer :: n, width
       real(dp), allocatable :: values(:, :)
-      ! Column j of L ends `below(j)` rows under its diagonal; row j starts `before(j)` columns left.
+      ! From the diagonal, column j of L runs `below(j)` down, and row j `before(j)` to the left.
       integer, allocatable :: below(:), before(:)
    end type band_matrix
 
