@@ -4,8 +4,8 @@
 # Each node of a grid stands for the soil that is nearer to it than to any other node. A node on a
 # wall has soil on one side only, so it owns half a cell. Per foot of tube, its heat balance is
 #
-# $$C\,V_0\,\frac{dT_0}{dt} = 2\pi R\,h\,(T_{air} - T_0)
-#   + 2\pi\left(R + \frac{\Delta r}{2}\right) k\,\frac{T_1 - T_0}{\Delta r}$$
+# $$C\,V_0\,\frac{dT_0}{dt} = 2\pi R\,h\,(T_{air} - T_0) +
+#   2\pi\left(R + \frac{\Delta r}{2}\right) k\,\frac{T_1 - T_0}{\Delta r}$$
 #
 # Both sides are in Btu/(h ft). $V_0$ is the half cell's volume per foot, in ft²; the code below
 # gives the other units. Textbooks often write a whole cell's volume on the left, and double the

@@ -171,11 +171,10 @@ assert np.allclose(stepped, factor * zigzag)
 mark(2, my_factor, factor)
 
 # %% jupyter={"source_hidden": true}
-# 3. The weight is 1 - 4 s. pyrepro has a switch that cuts any step with a negative weight into
-# parts, so it should do nothing just below the limit and something just above it.
+# 3. The weight is 1 - 4 s. At the limit, one hot node gives away all that it has.
 limit = 1 / 4
-for s, changes in ((0.99 * limit, False), (1.01 * limit, True)):
-    plain = pyrepro.run("bowman", sp=s, ndays=1, engine="numpy")
-    cut = pyrepro.run("bowman", sp=s, ndays=1, fixes=["stability-factor-too-lenient"])
-    assert (plain["outlet"][0] != cut["outlet"][0]) == changes
+spike = np.zeros((3, 3))
+spike[1, 1] = 1
+differences = sum(np.roll(spike, shift, axis) - spike for shift in (-1, 1) for axis in (0, 1))
+assert (spike + limit * differences)[1, 1] == 0
 mark(3, my_limit, limit)
