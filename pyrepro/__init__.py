@@ -74,6 +74,8 @@ _HOMES = {
 
 
 def __getattr__(name: str) -> Any:
+    if name == "reference":
+        return import_module("pyrepro.reference")
     if name not in _HOMES:
         raise AttributeError(f"module 'pyrepro' has no attribute {name!r}")
     return getattr(import_module(f"pyrepro.{_HOMES[name]}"), name)

@@ -123,3 +123,15 @@ def test_a_long_kernel_reports_progress_and_stops_on_ctrl_c():
     assert len(seen) == 1
     assert seen[0] < 0.5
     assert threading.active_count() <= threads
+
+
+def test_python_answers_a_newcomers_slips_helpfully():
+    result = pyrepro.run("onedim")
+    assert "outlet" in result
+    with pytest.raises(KeyError, match="did you mean 'outlet'"):
+        result["outlt"]
+    with pytest.raises(pyrepro.InputError, match="fixes="):
+        pyrepro.run("onedim", fix="all")
+    assert len(repr(pyrepro.verify("onedim"))) < 200
+    assert "<td>velcty</td>" in pyrepro.describe("onedim")._repr_html_()
+    assert pyrepro.reference.exact.__name__ == "pyrepro.reference.exact"

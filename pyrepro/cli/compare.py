@@ -96,7 +96,7 @@ def _show(page: "Page", comparison: "Comparison") -> None:
         page.line(f"One row in {every} is shown; --format csv gives them all.")
 
     page.line()
-    header = ["rung", labelled(comparison.headline, units["headline"]), "energy imbalance", "run"]
+    header = ["rung", comparison.headline_label, "energy imbalance", "run"]
     page.table(header, [(r.name, r.value, r.imbalance_text, r.how) for r in comparison.rungs])
 
     if comparison.steps:

@@ -79,14 +79,13 @@ def _summary(part: "ProgramVerification") -> dict[str, Any]:
 
 def _show(page: "Page", part: "ProgramVerification", cells: bool) -> None:
     from pyrepro import programs
-    from pyrepro.harness.verify import Outcome
+    from pyrepro.harness.verify import Outcome, tally
 
     program = programs.get(part.program)
     page.line(f"{program.title} ({program.source}): {len(part.checks)} published cells", "bold")
     for name, counts in ((part.period, part.counts), (part.ieee, part.ieee_counts)):
         if name:
-            tally = ", ".join(f"{counts[one]} {one}" for one in Outcome if counts[one])
-            page.line(f"  {name + ':':<16}{tally}")
+            page.line(f"  {name + ':':<16}{tally(counts)}")
     if part.fitted:
         page.line(f"  Cells that rest on a fitted or guessed input: {part.fitted}")
     for one in part.agreements:

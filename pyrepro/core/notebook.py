@@ -7,10 +7,10 @@ from typing import Any
 MOST_ROWS = 30
 
 
-def html_table(caption: str, columns: Mapping[str, Sequence[Any]]) -> str:
-    """A table of equally long columns. A long one shows its first and last rows."""
+def html_table(caption: str, columns: Mapping[str, Sequence[Any]], whole: bool = False) -> str:
+    """A table of equally long columns. Unless `whole`, a long one shows only its two ends."""
     rows = list(zip(*columns.values(), strict=True))
-    if len(rows) > MOST_ROWS:
+    if len(rows) > MOST_ROWS and not whole:
         rows = [*rows[: MOST_ROWS // 2], ("...",) * len(columns), *rows[-MOST_ROWS // 2 :]]
     body = _row("th", columns) + "".join(_row("td", row) for row in rows)
     return f"<table><caption>{escape(caption)}</caption>{body}</table>"

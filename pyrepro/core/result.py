@@ -1,9 +1,11 @@
 """What a run returns."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any, Protocol
 
 from pyrepro.core.arrays import Array
+from pyrepro.core.errors import unknown
 from pyrepro.core.ledger import Ledger
 from pyrepro.core.notebook import html_table
 from pyrepro.core.units import labelled, si_unit, to_si
@@ -42,7 +44,12 @@ class Result:
     """After `in_si`, the same result in the listing's units."""
 
     def __getitem__(self, name: str) -> Array:
+        if name not in self.outputs:
+            raise KeyError(str(unknown("output", name, self.outputs)))
         return self.outputs[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.outputs)
 
     @property
     def method(self) -> str:

@@ -12,6 +12,7 @@ SI_UNITS = (
     *("J", "J/m", "J/m^2", "J/m^3", "J/kg", "J/K", "J/(kg*K)", "J/(m^3*K)"),
     *("W", "W/m", "W/m^2", "W/K", "W/(m*K)", "W/(m^2*K)", "K/W", "m*K/W", "m^2*K/W"),
 )
+SHOWN_AS = {"delta_degC": "K", "delta_": "", "deg": "", "refrigeration_": "", "^": "", "*": " "}
 PINT_LOCK = Lock()
 """pint's registry defines prefixed units as it meets them, so threads take turns."""
 
@@ -23,7 +24,7 @@ def difference_unit(unit: str) -> str:
 
 def pretty(unit: str) -> str:
     """A unit as a table heading or an axis label shows it."""
-    for spelled, shown in (("delta_degC", "K"), ("delta_", ""), ("deg", ""), ("^", ""), ("*", " ")):
+    for spelled, shown in SHOWN_AS.items():
         unit = unit.replace(spelled, shown)
     return unit
 

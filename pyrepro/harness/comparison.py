@@ -71,6 +71,10 @@ class Comparison:
         return {rung.name: rung for rung in self.rungs}[name]
 
     @property
+    def headline_label(self) -> str:
+        return labelled(self.headline, self.units["headline"] or "dimensionless")
+
+    @property
     def results(self) -> dict[str, Result]:
         return {rung.name: rung.result for rung in self.rungs if rung.result}
 

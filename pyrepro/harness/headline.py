@@ -19,8 +19,10 @@ def headline_like(baseline: Result) -> Headline:
     program = programs.get(baseline.program)
     x, y = program.series
     end = baseline[x][-1]
+    unit = baseline.units[x]
+    when = f"day {end:.4g}" if unit == "day" else f"{end:.4g} {unit}"
     return program.headline or Headline(
-        f"{y} at {x} = {end:.4g}",
+        f"{y} at {when}",
         lambda run: float(np.interp(end, run[x], run[y])),
         baseline.units[y],
     )

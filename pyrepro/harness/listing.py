@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from pyrepro import programs
 from pyrepro.core.inputs import Input, declarations
+from pyrepro.core.notebook import html_table
 from pyrepro.core.program import Case, Output
 from pyrepro.core.units import pretty
 
@@ -20,6 +21,15 @@ class Description:
     cases: Sequence[Case]
     inputs: Sequence[Input]
     outputs: Sequence[Output]
+
+    def _repr_html_(self) -> str:
+        tables = (case_rows(self), input_rows(self), output_rows(self))
+        return "".join(
+            html_table(
+                self.title, {head: rest for head, *rest in zip(*rows, strict=True)}, whole=True
+            )
+            for rows in tables
+        )
 
 
 def list_programs() -> list[str]:

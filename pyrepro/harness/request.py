@@ -37,6 +37,8 @@ def make_request(
     fixes: Fixes = None,
 ) -> Request:
     program = programs.get(name)
+    if values and "fix" in values:
+        raise InputError("fix is not an input; use --fix, or in Python, fixes=")
     start = load_case(program, case)
     given = start.inputs | convert_all(program.inputs, values or {})
     settings, warnings = _settings_over(

@@ -27,6 +27,10 @@ class Outcome(StrEnum):
     FAILED = "failed"
 
 
+def tally(counts: Counter[Outcome]) -> str:
+    return ", ".join(f"{counts[outcome]} {outcome}" for outcome in Outcome if counts[outcome])
+
+
 @dataclass(frozen=True)
 class Finding:
     """Our value for one cell, in one arithmetic."""
@@ -98,6 +102,9 @@ class ProgramVerification:
     agreements: Sequence[Agreement]
     notes: Sequence[str]
     peers: Sequence[PeerCheck] = ()
+
+    def __repr__(self) -> str:
+        return f"<{self.program} {'passed' if self.passed else 'FAILED'}: {tally(self.counts)}>"
 
     @property
     def counts(self) -> Counter[Outcome]:

@@ -23,7 +23,9 @@ class PublishedTable:
 def published_tables(checks: Sequence[Check]) -> list[PublishedTable]:
     places: dict[str, list[Check]] = {}
     for check in checks:
-        places.setdefault(check.cell.place, []).append(check)
+        place = check.cell.place
+        is_table = place.startswith(("Table", "Appendix"))
+        places.setdefault(place if is_table else "In the text", []).append(check)
     return [_table(place, group) for place, group in places.items()]
 
 

@@ -4,7 +4,6 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from pyrepro.core.findings import Axis, Chart, Curve
-from pyrepro.core.units import labelled
 from pyrepro.harness.comparison import Comparison
 from pyrepro.report import plots
 
@@ -15,7 +14,8 @@ def plot_ladder(comparison: Comparison, ax: Axes | None = None) -> Axes:
     # The period rung is left out: it lies under the legacy curve.
     results = {name: one for name, one in comparison.results.items() if name != "period"}
     curves = [Curve(name, result[x], result[y]) for name, result in results.items()]
-    chart = Chart(Axis(x, comparison.units["x"]), Axis(y, comparison.units["y"]), curves)
+    y_axis = Axis(y, comparison.units["y"] or "dimensionless")
+    chart = Chart(Axis("time", comparison.units["x"]), y_axis, curves)
     ax = plots.draw(chart, ax)
     if comparison.published:
         size = 7 if len(comparison.published) < 30 else 3
@@ -23,7 +23,7 @@ def plot_ladder(comparison: Comparison, ax: Axes | None = None) -> Axes:
         ax.plot(
             xs, ys, "o", markersize=size, color=plots.BLACK, fillstyle="none", label="published"
         )
-        ax.legend(fontsize="small")
+        plots.add_legend(ax)
     return ax
 
 
@@ -67,7 +67,7 @@ def plot_waterfall(comparison: Comparison, ax: Axes | None = None) -> Axes:
     ax.set_yticks(range(len(labels)), labels, fontsize="small")
     ax.set_ylim(len(labels) - 0.4, -0.6)
     ax.locator_params(axis="x", nbins=5)
-    ax.set_xlabel(labelled(comparison.headline, comparison.units["headline"]))
+    ax.set_xlabel(comparison.headline_label)
     ax.set_title("Fixes added in turn: order matters", fontsize="medium")
     ax.grid(alpha=0.25)
     ax.set_axisbelow(True)

@@ -16,15 +16,16 @@ from pyrepro import __version__, compiled, programs
 from pyrepro.core import progress
 from pyrepro.core.defects import Status
 from pyrepro.core.findings import Verdict
-from pyrepro.core.program import Program
+from pyrepro.core.program import Case, Program
 from pyrepro.core.units import difference_unit, labelled, pretty
 from pyrepro.formats.files import replacing
+from pyrepro.harness.cases import find_case
 from pyrepro.harness.catalogue import Bug, bugs
 from pyrepro.harness.compare import Ladder
 from pyrepro.harness.comparison import ORDER_MATTERS, Comparison
 from pyrepro.harness.run import RememberingRunner
 from pyrepro.harness.verdicts import verdicts
-from pyrepro.harness.verify import Outcome, ProgramVerification, verify
+from pyrepro.harness.verify import Outcome, ProgramVerification, tally, verify
 from pyrepro.report import excerpts, ladder, results
 from pyrepro.report.cells import published_tables
 from pyrepro.report.images import data_uri, new_figure
@@ -37,12 +38,19 @@ class Chapter:
     program: Program[Any]
     verification: ProgramVerification
     bugs: Sequence[Bug]
+    case: Case
     problem: str
     comparison: Comparison
     verdicts: Sequence[Verdict]
     ladder_image: str
     waterfall_image: str
     figure_images: dict[str, str]
+
+    @property
+    def headline_meaning(self) -> str:
+        """The scoreboard's number in plain words, with the case that it is for."""
+        output = next(one for one in self.program.outputs if one.name == self.comparison.y)
+        return f"{output.description}; case {self.case.name}"
 
     @property
     def kinds(self) -> Counter[str]:
@@ -87,6 +95,7 @@ def _chapter(program: Program[Any]) -> Chapter:
         program,
         verification,
         catalogue,
+        find_case(program, case),
         f"pyrepro compare {name} {case}{settings}",
         comparison,
         rulings,
@@ -108,6 +117,7 @@ def render(chapters: Sequence[Chapter]) -> str:
     environment.filters |= {"unit": pretty, "difference": difference_unit, "labelled": labelled}
     environment.globals |= {
         "Outcome": Outcome,
+        "tally": tally,
         "ORDER_MATTERS": ORDER_MATTERS,
         "published_tables": published_tables,
         "fortran_excerpt": excerpts.fortran_excerpt,

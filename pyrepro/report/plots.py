@@ -16,6 +16,7 @@ BLUE, VERMILION, GREEN, PURPLE = "#0072B2", "#D55E00", "#009E73", "#CC79A7"
 ORANGE, SKY, BLACK, GREY = "#E69F00", "#56B4E9", "#000000", "#777777"
 COLOURS = (BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, BLACK)
 DASHES = ("-", "--", "-.", ":")
+LEGEND_WIDTH = 58  # characters
 
 
 def axes_or_new(ax: Axes | None) -> Axes:
@@ -59,13 +60,26 @@ def _draw_chart(chart: Chart, ax: Axes) -> None:
             color=colour,
             linestyle="-" if is_dense else dashes,
             linewidth=0.6 if is_dense else 1.6,
+            alpha=0.7 if is_dense else 1,
             marker="o" if len(curve.x) <= 15 else None,
             markersize=3.5,
         )
     _label_axes(chart, ax)
     ax.grid(alpha=0.25)
-    if chart.curves:
-        ax.legend(fontsize="small", ncols=1 + len(ax.lines) // 8)
+    add_legend(ax)
+
+
+def add_legend(ax: Axes) -> None:
+    """A legend along the top, with room made for it so that it covers no data."""
+    labels = ax.get_legend_handles_labels()[1]
+    if not labels:
+        return
+    columns = max(1, min(len(labels), LEGEND_WIDTH // (max(map(len, labels)) + 5)))
+    rows = -(-len(labels) // columns)
+    ax.legend(loc="upper center", ncols=-(-len(labels) // rows), fontsize="small", columnspacing=1)
+    ax.autoscale(axis="y")
+    low, high = ax.get_ylim()
+    ax.set_ylim(low, low + (high - low) / max(0.95 - 0.075 * rows, 0.3), auto=True)
 
 
 def draw_section(section: Section, ax: Axes, frame: int = -1) -> Any:

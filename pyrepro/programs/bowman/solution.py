@@ -13,7 +13,9 @@ from pyrepro.programs.bowman.inputs import HALF_DAY, TON, Inputs
 OUTPUTS = (
     Output("days", "day", "Each day of the run"),
     Output("inlet", "", "Air entering the tube at the end of each on period"),
-    Output("outlet", "", "Air leaving the tube at the end of each on period"),
+    Output(
+        "outlet", "", "Air leaving after each on period, where 0 is the soil and 1 the hot inlet"
+    ),
     Output("cooling", "refrigeration_ton", "Cooling at the end of each on period"),
     Output("mean_cooling", "refrigeration_ton", "Cooling averaged over each on period"),
     Output("x", "ft", "Distance from the inlet of each value of air"),
