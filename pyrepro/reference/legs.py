@@ -31,6 +31,9 @@ class Legs:
         self.path = np.append(np.arange(0, 2 * slices, 2), np.arange(2 * slices - 1, 0, -2))
         """Indices into the flattened `fluid`, from inlet to outlet."""
         self.advection = _advection(self.path) / self.dz
+        self.entry = np.zeros(2 * slices)
+        """What the inlet adds to each cell: through its own face, and through the next."""
+        self.entry[self.path[:2]] = np.array([4 / 3, -1 / 3]) / self.dz
 
     def stored(self) -> float:
         """J. The half difference warms one side as much as it cools the other."""
@@ -45,10 +48,10 @@ class Legs:
         `flows` and `given` hold a value for each stage; `given` is the inlet or the heat rate.
         """
         lumps, rate = self.lumps, 1 / (GAMMA * dt)
-        # In a stage a lump keeps this share of its gap to the leg, and so draws
-        # q = uptake T - sum(pull known). Any change in the pipe's resistance acts in series.
-        keeps = 1 - 1 / (1 + rate * lumps.lag)
-        pull = lumps.conductance * keeps
+        # In a stage a lump closes this share of its gap to the leg, so the ground draws
+        # q = uptake T - pull @ ground. Any change in the pipe's resistance acts in series.
+        closing = 1 / (1 + rate * lumps.lag)
+        pull = lumps.conductance * rate * lumps.lag * closing
         uptake = lumps.steady + pull.sum(axis=1)
         extra = resistance - lumps.resistance
         series = 1 / (1 + extra * uptake)
@@ -66,7 +69,7 @@ class Legs:
             )
             parts = TO_PARTS @ fluid.T
             felt = (parts - extra * (uptake[:, None] * parts - returned))[:, None, :]
-            ground = felt + keeps[:, :, None] * (ground - felt)
+            ground = ground + closing[:, :, None] * (felt - ground)
             heat += weight * dt * flows[stage] * fall
         self.fluid, self.ground = fluid, ground
         return inlet, heat
@@ -76,23 +79,23 @@ class Legs:
     ) -> tuple[Array, float, float]:
         """Solve a stage for the fluid, its inlet, and its fall from inlet to outlet.
 
-        The unknown is the excess over the inlet, which keeps a small fall accurate. It is linear
-        in the inlet, so a second right-hand side closes the loop through the heater.
+        The fluid is linear in the inlet, which closes the loop through the heater. The shares of
+        the inlet that are `kept` and `lost` add up to 1, but either may be tiny, so both are found.
         """
         mean, difference = sinks
         band = flow * self.advection
         band[DIAGONAL] += (mean + difference) / 2
         band[DIAGONAL - 1, 1::2] += (mean - difference) / 2
         band[DIAGONAL + 1, ::2] += (mean - difference) / 2
-        loads = np.empty((load.size, 2), order="F")
-        loads[:, 0], loads[:, 1] = load.ravel(), mean
-        solved = dgbsv(BAND, BAND, band, loads, overwrite_ab=True, overwrite_b=True)[2]
-        rise, fall_per_kelvin = at_end(solved[1], solved[3])
+        loads = np.empty((3, load.size))
+        loads[0], loads[1], loads[2] = load.ravel(), flow * self.entry, mean
+        unheated, kept, lost = dgbsv(BAND, BAND, band, loads.T, overwrite_ab=True)[2].T
+        rise, fall_per_kelvin = at_end(unheated[1], unheated[3]), at_end(lost[1], lost[3])
         if not flow:
             given = 0.0
         elif is_heat:
             given = (given / flow + rise) / fall_per_kelvin
-        fluid = (solved[:, 0] + given * (1 - solved[:, 1])).reshape(-1, 2)
+        fluid = (unheated + given * kept).reshape(-1, 2)
         inlet = given if flow else at_end(fluid[0, 0], fluid[1, 0])
         return fluid, inlet, given * fall_per_kelvin - rise
 

@@ -88,7 +88,8 @@ def solve_utube(problem: UTubeProblem, resolution: int = 1, tolerance: float = 0
     with progress.part(1, 2):
         error = two_level_error(answer.outlet, solve_utube_at(problem, resolution).outlet)
     gap = np.abs(np.append(answer.inlet, answer.fluid) - problem.initial).max()
-    return replace(answer, error=error, warnings=convergence_warnings(error, gap, tolerance))
+    warnings = convergence_warnings(error, gap, tolerance) + answer.warnings
+    return replace(answer, error=error, warnings=warnings)
 
 
 def solve_utube_at(problem: UTubeProblem, level: int) -> UTubeAnswer:
@@ -106,11 +107,11 @@ def solve_utube_at(problem: UTubeProblem, level: int) -> UTubeAnswer:
         given = clock.sample("inlet", problem.inlet) - problem.initial
     legs = Legs(_lumps(problem, quickest, level), capacity, tube.depth, SLICES * level)
 
-    inlets, outlets, heats = np.empty((3, len(clock.dt)))
+    inlets, outlets, heats, resistances = np.empty((4, len(clock.dt)))
     for step, dt in enumerate(clock.dt):
-        resistance = _resistance(problem, legs.fluid.sum() / legs.fluid.size)
+        resistances[step] = _resistance(problem, legs.fluid.sum() / legs.fluid.size)
         inlets[step], heats[step] = legs.step(
-            dt, resistance, flows[step], given[step], problem.inlet is None
+            dt, resistances[step], flows[step], given[step], problem.inlet is None
         )
         outlets[step] = at_end(legs.fluid[0, 1], legs.fluid[1, 1])
         if not math.isfinite(outlets[step]):
@@ -126,6 +127,7 @@ def solve_utube_at(problem: UTubeProblem, level: int) -> UTubeAnswer:
         steps=len(clock.dt),
         energy=Ledger(float(heats.sum()), 0.0, legs.stored(), 0.0, "J", float(np.abs(heats).sum())),
         error=np.empty(0),
+        warnings=_film_warnings(resistances),
     )
 
 
@@ -144,7 +146,7 @@ def _clock(problem: UTubeProblem, held: float, level: int) -> tuple[Clock, float
 
     edges = np.append(0, plain.ends)[np.flatnonzero(np.diff(flows > 0, prepend=0, append=0))]
     starts, stops = edges[::2, None], edges[1::2, None]
-    spell = float((stops - starts).max(initial=1e-9 * duration))
+    spell = float((stops - starts).max()) if starts.size else duration
     since = graded(spell, max(passage, 1e-6 * spell), 1 / STEPS_PER_PASSAGE, 1)[1:]
     STORED.require(10 * starts.size * since.size, "shorten the run")
     knots = np.union1d(0, (starts + since)[starts + since < stops])
@@ -162,6 +164,15 @@ def _lumps(problem: UTubeProblem, quickest: float, level: int) -> Lumps:
     count = math.ceil(min(1 + level / 2, 4) * math.log10(fastest / slowest)) + 1
     rates = np.append(0, np.geomspace(slowest, fastest, count))
     return condense(mesh, _resistance(problem, 0.0), rates, tube.exchange)
+
+
+def _film_warnings(resistances: Array) -> tuple[str, ...]:
+    if (factor := resistances.max() / resistances.min()) < 3:
+        return ()
+    return (
+        f"the pipe's resistance changes {factor:.0f}-fold with its film; heat is shared around "
+        "each leg as for the first film, and the estimated error does not cover that",
+    )
 
 
 def _resistance(problem: UTubeProblem, excess: float) -> float:
