@@ -134,4 +134,4 @@ def test_python_answers_a_newcomers_slips_helpfully():
         pyrepro.run("onedim", fix="all")
     assert len(repr(pyrepro.verify("onedim"))) < 200
     assert "<td>velcty</td>" in pyrepro.describe("onedim")._repr_html_()
-    assert pyrepro.reference.exact.__name__ == "pyrepro.reference.exact"
+    assert callable(pyrepro.reference.solve)

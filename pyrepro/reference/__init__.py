@@ -3,7 +3,6 @@
 ``docs/reference-engine.md`` states the equations and shows how to use them.
 """
 
-from pyrepro.reference import exact
 from pyrepro.reference.answer import Answer
 from pyrepro.reference.borehole import Grout, PipeWall, UTube
 from pyrepro.reference.lumps import utube_resistances
@@ -38,7 +37,7 @@ __all__ = [
     "UTubeAnswer",
     "UTubeProblem",
     "cycle",
-    "exact",
+    "exact",  # a submodule, loaded by ``from pyrepro.reference import exact``
     "refinement_study",
     "solve",
     "solve_at",

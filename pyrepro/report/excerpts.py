@@ -1,16 +1,28 @@
 """Finding the lines of our Fortran and our NumPy that a defect concerns."""
 
 import ast
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from fnmatch import fnmatch
 from functools import cache
 from importlib.resources import files
 from textwrap import dedent
 
 from pyrepro.core.resources import shipped_folder
 
-MOST_LINES = 16
+MOST_LINES, MOST_STATEMENTS = 16, 5
 # These modules talk about the switches; the others act on them.
-NOT_MODEL = {"defects", "effects", "prepare", "checks", "cases", "figures", "verdicts", "inputs"}
+NOT_MODEL = {
+    "defects",
+    "converged",
+    "effects",
+    "prepare",
+    "checks",
+    "cases",
+    "figures",
+    "verdicts",
+    "inputs",
+}
 
 
 @dataclass(frozen=True)
@@ -33,48 +45,63 @@ def fortran_excerpt(program: str, defect: str) -> Excerpt | None:
     return None
 
 
-def _fortran_statements(lines: list[str], marker: int) -> range:
-    """The marker's comment and the few statements after it, up to a break in the code."""
-    start = end = marker
+def _fortran_statements(lines: list[str], marker: int) -> list[int]:
+    """The marker's comment and the next few statements, without declarations."""
+    start = marker
     while start and lines[start - 1].lstrip().startswith("!"):
         start -= 1
-    statements = 0
-    while end < len(lines) and statements < 3:
-        code = lines[end].partition("!")[0].strip()
-        if not lines[end].strip() or code.startswith(("end function", "end subroutine")):
+    chosen, statements = list(range(start, marker)), 0
+    for index in range(marker, len(lines)):
+        code = lines[index].partition("!")[0].strip()
+        if code.startswith(("end function", "end subroutine")) or statements == MOST_STATEMENTS:
             break
-        statements += bool(code) and not code.endswith("&")
-        end += 1
-    return range(start, end)
+        if index == marker or (lines[index].strip() and "::" not in code and code[:4] != "use "):
+            chosen.append(index)
+            statements += bool(code) and not code.endswith("&")
+    return chosen
 
 
 def numpy_excerpt(program: str, defect: str) -> Excerpt | None:
-    """The statements of the NumPy model that test the defect's switch."""
+    """The statements of the NumPy model that test the switch, and those that use the answer."""
     for name, (lines, tree) in _model_sources(program).items():
-        wanted: set[int] = set()
-        for block in ast.walk(tree):
-            for body in (getattr(block, "body", None), getattr(block, "orelse", None)):
-                if isinstance(body, list):
-                    wanted |= _lines_of_switch(body, defect)
-        if wanted:
+        statements = sorted(_statements(tree), key=lambda one: one.lineno)
+        tests = [one for one in statements if any(_names_switch(n, defect) for n in _nodes(one))]
+        chosen = list(tests)
+        for test in tests:
+            assigned = set(map(ast.unparse, test.targets)) if isinstance(test, ast.Assign) else ()
+            later = statements[statements.index(test) + 1 :]
+            chosen += [one for one in later if _reads(one, assigned)][:2]
+            if isinstance(test, ast.If) and not test.orelse and statements.index(test):
+                before = statements[statements.index(test) - 1]  # often the legacy value
+                if (before.end_lineno, before.col_offset) == (test.lineno - 1, test.col_offset):
+                    chosen.append(before)
+        if chosen:
+            wanted = {n for one in chosen for n in range(one.lineno - 1, one.end_lineno or 0)}
             return Excerpt(f"pyrepro/programs/{program}/{name}", _joined(lines, sorted(wanted)))
     return None
 
 
-def _lines_of_switch(body: list[ast.stmt], defect: str) -> set[int]:
-    """Statements that name the switch, and later ones that use what those assign."""
-    wanted: set[int] = set()
-    derived: set[str] = set()
-    for statement in body:
-        if isinstance(statement, ast.FunctionDef | ast.ClassDef | ast.For | ast.While):
-            continue
-        nodes = list(ast.walk(statement.test if isinstance(statement, ast.If) else statement))
-        names_it = any(isinstance(node, ast.Constant) and node.value == defect for node in nodes)
-        if names_it or any(isinstance(node, ast.Name) and node.id in derived for node in nodes):
-            wanted |= set(range(statement.lineno - 1, statement.end_lineno or statement.lineno))
-        if names_it and isinstance(statement, ast.Assign):
-            derived |= {target.id for target in statement.targets if isinstance(target, ast.Name)}
-    return wanted
+def _statements(tree: ast.Module) -> list[ast.stmt]:
+    kinds = ast.Assign | ast.AugAssign | ast.AnnAssign | ast.Return | ast.Expr | ast.If
+    return [node for node in ast.walk(tree) if isinstance(node, kinds)]
+
+
+def _nodes(statement: ast.stmt) -> Iterator[ast.AST]:
+    return ast.walk(statement.test if isinstance(statement, ast.If) else statement)
+
+
+def _names_switch(node: ast.AST, defect: str) -> bool:
+    """Whether this is ``"id" in fixes``, perhaps as an f-string, or a set that holds the id."""
+    if isinstance(node, ast.Compare) and isinstance(node.left, ast.JoinedStr):
+        parts = [getattr(part, "value", None) for part in node.left.values]
+        return fnmatch(defect, "".join(part if isinstance(part, str) else "*" for part in parts))
+    named = [node.left] if isinstance(node, ast.Compare) else getattr(node, "elts", [])
+    return any(isinstance(one, ast.Constant) and one.value == defect for one in named)
+
+
+def _reads(statement: ast.stmt, names: Collection[str]) -> bool:
+    variables = (node for node in _nodes(statement) if isinstance(node, ast.Name | ast.Attribute))
+    return bool(names) and any(ast.unparse(node) in names for node in variables)
 
 
 @cache
@@ -89,7 +116,7 @@ def _model_sources(program: str) -> dict[str, tuple[list[str], ast.Module]]:
     return {name: (text.splitlines(), ast.parse(text)) for name, text in texts.items()}
 
 
-def _joined(lines: list[str], indices: range | list[int]) -> str:
+def _joined(lines: list[str], indices: list[int]) -> str:
     """The chosen lines, with an ellipsis for each gap."""
     shown = []
     for position, index in enumerate(indices[: MOST_LINES + 1]):
