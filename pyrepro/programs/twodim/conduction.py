@@ -1,4 +1,8 @@
-"""The heat that each node of the cross-section gains from its neighbours and from the air."""
+"""The heat that each node of the cross-section gains from its neighbours and from the air.
+
+Arrays as large as the grid are made once and written over, since making them costs as much as
+the arithmetic.
+"""
 
 from collections.abc import Sequence
 
@@ -26,6 +30,21 @@ class Lookup:
         return self.values
 
 
+class Faces:
+    """The faces between pairs of nodes, with their conductances when frozen and when thawed."""
+
+    def __init__(self, conductances: Sequence[float], shape: tuple[int, ...]) -> None:
+        self.conductance = Lookup(conductances, shape)
+        self.work = np.empty_like(self.conductance.values)
+
+    def flow(self, source: Array, sink: Array) -> Array:
+        """Btu/h. A face counts as thawed when the mean of its nodes is at least 32 F."""
+        thawed = np.add(source, sink, out=self.work) >= 2 * FREEZING
+        np.subtract(source, sink, out=self.work)
+        self.work *= self.conductance(thawed)
+        return self.work
+
+
 class Conduction:
     """Eqs 3.7, 3.10, 3.15, 3.19 and 3.20, with `h` as the wall's film coefficient."""
 
@@ -33,10 +52,11 @@ class Conduction:
         self.p = p
         dx, dy, dz = p.xincre, p.yincre, p.zincre
         states, width = (p.aksolf, p.aksoln), p.ynum + 3
-        self.sideways = Lookup([k * dx * dz / dy for k in states], (p.znum * width + 1, p.xnum))
-        self.vertical = Lookup([k * dx * dy / dz for k in states], (p.znum + 1, width, p.xnum))
+        self.sideways = Faces([k * dx * dz / dy for k in states], (p.znum * width + 1, p.xnum))
+        self.vertical = Faces([k * dx * dy / dz for k in states], (p.znum + 1, width, p.xnum))
         self.side_film, self.floor_film = h * dx * dz, h * dx * dy
         self.surface_film = p.hsur * dx * dy
+        self.work = np.empty((2, p.znum, width, p.xnum), type(dx))
 
     def gain(self, temp: Array) -> Array:
         """Btu/h for ``temp[FREE]``. As in the listing, wall and surface nodes count flows twice."""
@@ -44,14 +64,15 @@ class Conduction:
         # With the levels laid end to end, each slice is one block of memory, which is quicker.
         # The faces that join two levels reach only the outer columns, whose gain is not used.
         nodes = temp.reshape(-1, self.p.xnum)[width - 1 : 1 - width]
-        inward = _flow(self.sideways, nodes[1:], nodes[:-1])
-        downward = _flow(self.vertical, temp[1:], temp[:-1])
+        inward = self.sideways.flow(nodes[1:], nodes[:-1])
+        downward = self.vertical.flow(temp[1:], temp[:-1])
 
         # What a node loses to the left and below, and gains from the right and above.
         left, right = inward[:-1].reshape(soil.shape), inward[1:].reshape(soil.shape)
         below, above = downward[:-1], downward[1:]
-        level = right - left
-        gain: Array = level - below + above
+        level = np.subtract(right, left, out=self.work[0])
+        gain: Array = np.subtract(level, below, out=self.work[1])
+        gain += above
 
         mid = self.p.tube - 1
         air = soil[mid, 1]
@@ -69,9 +90,3 @@ class Conduction:
         gain[at] = conducted + self.side_film * excess + self.floor_film * excess
         gain[-1] = level[-1] - 2 * below[-1] + 2 * self.surface_film * (self.p.tatm - soil[-1])
         return gain
-
-
-def _flow(conductance: Lookup, source: Array, sink: Array) -> Array:
-    """Btu/h across faces, which count as thawed when their mean is at least 32 F."""
-    flow: Array = conductance(source + sink >= 2 * FREEZING) * (source - sink)
-    return flow

@@ -62,6 +62,7 @@ class Model:
         self.p, self.dt, self.fixes = p, dt, fixes
         levels = np.append(grid.first_temperatures(p, fixes), p.tatm)
         self.temp = np.tile(levels[:, None, None], (1, p.ynum + 3, p.xnum))
+        self.new = self.temp[FREE].copy()
         self.air = np.full(p.xnum + 1, levels[p.tube])  # at the inlet and after each segment
 
         self.h = p.h
@@ -91,7 +92,8 @@ class Model:
         gain = self.conduction.gain(self.temp)
         state = (old >= FREEZING).view(np.int8) + (old > FREEZING).view(np.int8)
         rate = self.rates(self.first_rate + state)
-        new = rate * gain + old
+        new = np.multiply(rate, gain, out=self.new)
+        new += old
         if self.ice:
             self.ice.advance(old, new, gain, rate)
         if self.enthalpy:
