@@ -55,8 +55,3 @@ def measure():
         ("Sweep speed, two cores against one, identical rows", speed_up(), "at least 1.7"),
         ("Sweep peak memory, 20000 points against 2000", memory_growth(), "at most 1.1"),
     ]
-
-
-if __name__ == "__main__":
-    for label, ratio, target in measure():
-        print(f"{label}: {ratio:.2f} ({target})")

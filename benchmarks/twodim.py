@@ -37,8 +37,3 @@ def measure():
                 raise AssertionError(f"the {name} kernel and the plain one differ")
             rows.append((f"TWODIM, {name}, over fortran-plain", plain_time / tuned_time, target))
     return rows
-
-
-if __name__ == "__main__":
-    for label, ratio, target in measure():
-        print(f"{label}: {ratio:.0f} times ({target})")

@@ -1,5 +1,6 @@
 """Running one problem on every rung of the ladder."""
 
+import time
 import warnings
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -16,6 +17,12 @@ from pyrepro.harness.headline import headline_like
 from pyrepro.harness.published import read_cells
 from pyrepro.harness.request import CaseName, Fixes, expand_fixes, make_request
 from pyrepro.harness.run import execute
+
+SLOW_RUN = 5.0  # seconds
+SLOW_ADVICE = (
+    "measuring each fix takes up to {} more runs, so this may take minutes; "
+    "--no-attribution skips them, and a longer time step shortens them"
+)
 
 
 def compare(
@@ -88,9 +95,14 @@ class Ladder:
             plan["converged"] = ("reference", "double", ())
         trials = [[fix] for fix in switches] + [switches[:n] for n in range(len(switches))]
         work = [*plan.values(), *(("numpy", self.arithmetic, one) for one in trials if attribution)]
+        is_slow = False
         for index, how in enumerate(work):
+            started = time.monotonic()
             with progress.part(index, len(work)):
                 self._run(*how)
+            if not is_slow and time.monotonic() - started > SLOW_RUN and index >= len(plan):
+                is_slow = True
+                warnings.warn(SLOW_ADVICE.format(len(work) - index), PyreproWarning, stacklevel=4)
 
         outcomes = {name: self._run(*how) for name, how in plan.items()}
         results = {name: one for name, one in outcomes.items() if isinstance(one, Result)}
