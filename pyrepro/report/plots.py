@@ -84,14 +84,14 @@ def add_legend(ax: Axes) -> None:
 
 def draw_section(section: Section, ax: Axes, frame: int = -1) -> Any:
     """Draw one moment, on colours that suit them all. Returns the mesh, for a colour bar."""
-    values = section.values[frame]
+    values, soil = section.values[frame], _outside_tube(section)
     mesh = ax.pcolormesh(
         _edges(section.xs),
         _edges(section.ys),
         values,
         cmap="cividis",
-        vmin=section.values.min(),
-        vmax=section.values.max(),
+        vmin=soil.min(),
+        vmax=soil.max(),
         rasterized=True,
     )
     key: list[Patch | Line2D] = []
@@ -102,6 +102,7 @@ def draw_section(section: Section, ax: Axes, frame: int = -1) -> Any:
         key.append(Patch(facecolor=GREY, label="frozen or freezing", **hatch))
     if section.tube:
         key.append(ax.add_patch(_tube(section.tube, section.round_tube)))
+        ax.set_aspect("equal")
     if key:
         # Away from the tube, and from the ground surface.
         is_depth = section.y.label == "depth"
@@ -114,6 +115,14 @@ def draw_section(section: Section, ax: Axes, frame: int = -1) -> Any:
     when = f"{section.times[frame]:.4g} {pretty(section.time.unit)}".strip()
     ax.set_title(f"{section.title}, {section.time.label} {when}", fontsize="medium")
     return mesh
+
+
+def _outside_tube(section: Section) -> Any:
+    """The soil's values alone: the air in the tube would take up most of the colour scale."""
+    left, right, low, high = section.tube or (0, 0, 0, 0)
+    xs, ys = section.xs, section.ys[:, None]
+    inside = (left < xs) & (xs < right) & (low < ys) & (ys < high)
+    return section.values if inside.all() else section.values[:, ~inside]
 
 
 def _edges(nodes: Any) -> Any:
