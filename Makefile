@@ -16,7 +16,7 @@ reproduce: install
 test: install .venv/test.done
 	$(BIN)/pytest -n auto
 
-lint: install .venv/lint.done
+lint: install .venv/lint.done .venv/test.done
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
