@@ -2,11 +2,12 @@
 
 import os
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Future, wait
 from functools import cache
 from importlib import import_module
 from importlib.resources import files
 from importlib.util import find_spec
+from threading import Thread
 from typing import Any
 
 import numpy as np
@@ -59,13 +60,25 @@ def call(routine: Callable[..., Any], /, **arguments: Any) -> list[Any]:
     It runs in a second thread without the GIL, so this one can report progress and see Ctrl-C.
     """
     monitor = np.zeros(2, dtype=np.intc)
-    with ThreadPoolExecutor(max_workers=1) as pool:
+    running: Future[Any] = Future()
+
+    def work() -> None:
         try:
-            running = pool.submit(routine, monitor=monitor, **arguments)
-            while not wait([running], timeout=0.05).done:
-                progress.report(monitor[0] / 1000)
-        finally:
-            monitor[1] = 1
+            running.set_result(routine(monitor=monitor, **arguments))
+        except BaseException as error:
+            running.set_exception(error)
+
+    thread = Thread(target=work, daemon=True)
+    try:
+        thread.start()
+        while not wait([running], timeout=0.05).done:
+            progress.report(monitor[0] / 1000)
+    finally:
+        # The kernel stops after its current step. On a large grid in period arithmetic that takes
+        # many seconds, and it is then left to finish the step by itself.
+        monitor[1] = 1
+        if thread.is_alive():
+            thread.join(timeout=1)
     *results, (code, step) = running.result()
     if code == DIVERGED:
         raise diverged(step)
