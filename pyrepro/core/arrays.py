@@ -1,5 +1,6 @@
 """What the NumPy models share."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -25,3 +26,19 @@ def require_bounded(temperatures: Array, step: int) -> None:
     """Stop a run whose temperatures have become NaN or absurd."""
     if not np.abs(temperatures).max() < RUNAWAY:
         raise diverged(step)
+
+
+def escape_warnings(imposed: Sequence[float], fields: Sequence[Array]) -> tuple[str, ...]:
+    """A warning if temperatures leave the range of those `imposed` at the start and the edges.
+
+    Conduction alone cannot do that, so this catches growth that has not reached `RUNAWAY` yet.
+    """
+    low, high = min(imposed), max(imposed)
+    coldest, warmest = min(one.min() for one in fields), max(one.max() for one in fields)
+    # The margin lets round-off pass, and the ripple of a stable scheme.
+    if max(low - coldest, warmest - high) <= 0.1 * (high - low) + 0.01:
+        return ()
+    return (
+        f"the result is not physical: it spans {coldest:.4g} to {warmest:.4g}, while the air and "
+        f"soil that it was given span {low:.4g} to {high:.4g}; suspect instability or a defect",
+    )

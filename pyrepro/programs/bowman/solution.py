@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pyrepro.core.arrays import Array
+from pyrepro.core.arrays import Array, escape_warnings
 from pyrepro.core.ledger import Ledger
 from pyrepro.core.program import Output
 from pyrepro.core.result import Solution
@@ -73,7 +73,9 @@ def solution(p: Inputs, history: History) -> Solution:
         "soil": history.soil,
         "soil_rested": history.rested,
     }
-    return Solution(outputs, _ledger(p, history, drops))
+    imposed = [-1 if p.variant == "annual" else 0, 1]
+    warnings = escape_warnings(imposed, [history.outlets, history.soil, history.rested])
+    return Solution(outputs, _ledger(p, history, drops), warnings)
 
 
 def _ledger(p: Inputs, history: History, drops: Array) -> Ledger:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pyrepro.core.arrays import Array
+from pyrepro.core.arrays import Array, escape_warnings
 from pyrepro.core.ledger import Ledger
 from pyrepro.core.program import Output
 from pyrepro.core.result import Solution
@@ -49,7 +49,8 @@ def solution(p: Inputs, history: History) -> Solution:
         "soil": history.soil,
         "ice": np.maximum(depth - history.front, 0) if history.thawing else history.front,
     }
-    return Solution(outputs, _ledger(p, history))
+    warnings = escape_warnings([p.tatm, p.tfar], [history.air, history.soil])
+    return Solution(outputs, _ledger(p, history), warnings)
 
 
 def _ledger(p: Inputs, history: History) -> Ledger:

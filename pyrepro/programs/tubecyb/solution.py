@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pyrepro.core.arrays import Array
+from pyrepro.core.arrays import Array, escape_warnings
 from pyrepro.core.ledger import Ledger
 from pyrepro.core.program import Output
 from pyrepro.core.result import Solution
@@ -105,7 +105,8 @@ def solution(p: Inputs, history: History, fixes: frozenset[str] = frozenset()) -
         f"the stop test ended the run at step {steps}, {steps * p.timstp:.4g} h, with the outlet "
         f"at {last_air[-1]:.5f} F; set tdiffd=-1e30 to run on"
     )
-    return Solution(outputs, ledger, (stopped,) if history.stable else ())
+    warnings = escape_warnings([p.tcuram, p.tavgam, p.tsoild], [air, frames])
+    return Solution(outputs, ledger, (stopped,) * history.stable + warnings)
 
 
 def _boundary_heat(grid: Grid, gaps: Array, copies: Array) -> float:

@@ -5,12 +5,12 @@ from enum import IntEnum
 
 import numpy as np
 
-from pyrepro.core.arrays import Array
+from pyrepro.core.arrays import Array, escape_warnings
 from pyrepro.core.errors import RunError
 from pyrepro.core.ledger import Ledger
 from pyrepro.core.program import Output
 from pyrepro.core.result import Solution
-from pyrepro.programs.twodim.inputs import Inputs
+from pyrepro.programs.twodim.inputs import FREEZING, Inputs
 from pyrepro.programs.twodim.ledger import sensible_gain
 
 OUTPUTS = (
@@ -96,7 +96,9 @@ def solution(p: Inputs, history: History) -> Solution:
         ),
         Ending.ICE_TOO_THICK: (f"the run ends early: after {hours[-1]:.4g} h {too_thick}",),
     }
-    return Solution(outputs, _ledger(p, history), warnings[history.ending])
+    imposed = [p.tatm, p.tsur, FREEZING, p.tsoild]  # the soil starts at 32 F a foot down
+    escapes = escape_warnings(imposed, [air, section, history.soil])
+    return Solution(outputs, _ledger(p, history), warnings[history.ending] + escapes)
 
 
 def _ledger(p: Inputs, history: History) -> Ledger:
