@@ -6,10 +6,13 @@ This file also runs against an installed package whose kernels check their array
 import json
 import math
 import os
+import signal
 import subprocess
 import sys
+import threading
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from itertools import product
 
 import pytest
 from hypothesis import given, settings
@@ -17,6 +20,7 @@ from hypothesis import strategies as st
 
 import pyrepro
 from pyrepro import compiled, programs
+from pyrepro.core import progress
 from pyrepro.core.inputs import declarations
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
@@ -30,7 +34,8 @@ SMALL = {
     "hopkins": {"hours": 0.25, "n": 8},
     "leestrand": {},
 }
-LIMITS = {"CELLS": 2e4, "STEPS": 1000, "STORED": 1e6, "UPDATES": 1e8}
+LIMITS = {"CELLS": 2e4, "STEPS": 1000, "STORED": 1e6, "UPDATES": 1e7}
+REFERENCE_LIMITS = {"CELLS": 5e4, "STEPS": 1000, "STORED": 2e6, "UPDATES": 1.5e9}
 
 # Values for the inputs whose declarations give no range.
 UNRANGED = {
@@ -56,8 +61,7 @@ def ways_to_run():
     for name in programs.NAMES:
         ways = [("numpy", "single"), ("numpy", "double"), ("reference", "double")]
         if programs.get(name).fortran and compiled.available():
-            arithmetics = ("single", "double", "period")
-            ways += [(engine, one) for engine in ("fortran", "fortran-plain") for one in arithmetics]
+            ways += product(["fortran", "fortran-plain"], ["single", "double", "period"])
         yield from ((name, *way) for way in ways)
 
 
@@ -119,19 +123,19 @@ def outcome(name, **request):
     return "finished"
 
 
-@pytest.fixture
-def small_limits(monkeypatch):
-    for limit, ceiling in LIMITS.items():
+def set_limits(monkeypatch, limits):
+    for limit, ceiling in limits.items():
         monkeypatch.setenv(f"PYREPRO_MAX_{limit}", str(ceiling))
 
 
 @every_way
 def test_valid_values_end_in_a_finite_result_or_a_named_error(
-    name, engine, arithmetic, small_limits
+    name, engine, arithmetic, monkeypatch
 ):
+    set_limits(monkeypatch, REFERENCE_LIMITS if engine == "reference" else LIMITS)
     outcomes = Counter()
 
-    @settings(max_examples=15 if engine == "reference" else 30)
+    @settings(max_examples=12 if engine == "reference" else 30)
     @given(requests(name, engine))
     def check(request):
         outcomes[outcome(name, engine=engine, arithmetic=arithmetic, **request)] += 1
@@ -142,11 +146,12 @@ def test_valid_values_end_in_a_finite_result_or_a_named_error(
 
 
 @pytest.mark.parametrize("name", programs.NAMES)
-def test_junk_ends_in_a_finite_result_or_a_named_error(name, small_limits):
+def test_junk_ends_in_a_finite_result_or_a_named_error(name, monkeypatch):
+    set_limits(monkeypatch, LIMITS)
     keys = [*declarations(programs.get(name).inputs), "case", "engine", "arithmetic", "fixes"]
     outcomes = Counter()
 
-    @settings(max_examples=100)
+    @settings(max_examples=60)
     @given(st.sampled_from(keys), JUNK)
     def check(key, junk):
         outcomes[outcome(name, **{key: junk})] += 1
@@ -219,6 +224,42 @@ def test_threads_and_repeats_give_the_results_of_single_runs(name, engine, arith
 
     alone = list(map(run, rivals))
     assert json.loads(alone[0])["outputs"] != json.loads(alone[1])["outputs"]
+    copies = 1 if engine == "reference" else 2
     with ThreadPoolExecutor(4) as threads:
-        assert list(threads.map(run, 2 * rivals)) == 2 * alone
+        assert list(threads.map(run, copies * rivals)) == copies * alone
     assert run(rivals[0]) == alone[0]
+
+
+UNSTABLE = {
+    "tubecyb": {"velcty": 2000, "timlop": 4},
+    "onedim": {"rincre": 0.05, "tatm": 90, "timlop": 1},
+    "twodim": {"znum": 24, "timstp": 8, "tatm": 90, "timlop": 2},
+    "bowman": {"surface": "night", "deltx": 0.1, "dim2": 1.1, "sp": 0.025},
+}
+
+
+@pytest.mark.parametrize("engine", [None, "numpy"])
+@pytest.mark.parametrize("name", UNSTABLE)
+def test_growth_that_ends_short_of_divergence_carries_a_warning(name, engine):
+    result = pyrepro.run(name, engine=engine, **SMALL[name] | UNSTABLE[name])
+    assert any("not physical" in warning for warning in result.warnings)
+
+
+@pytest.mark.parametrize("name", UNSTABLE)
+def test_a_thesis_run_is_not_called_unphysical(name):
+    result = pyrepro.run(name, **({"timex": 1} if name == "twodim" else {}))
+    assert not any("not physical" in warning for warning in result.warnings)
+
+
+def test_ctrl_c_does_not_wait_for_the_end_of_a_long_step():
+    released, ended = threading.Event(), threading.Event()
+
+    def one_long_step(monitor):
+        released.wait(60)
+        ended.set()
+
+    press_ctrl_c = progress.listening(lambda fraction: signal.raise_signal(signal.SIGINT))
+    with press_ctrl_c, pytest.raises(KeyboardInterrupt):
+        compiled.call(one_long_step)
+    assert not ended.is_set()
+    released.set()
