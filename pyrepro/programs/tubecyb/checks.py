@@ -39,7 +39,7 @@ def _runs(run: Runner) -> Iterator[Computed]:
     yield Computed("120cfm/outlet", outlets["120cfm"])
     half = "the text gives its outlets to the half degree at best; ours is also 21.5 when cut"
     yield Computed("240cfm/outlet", outlets["240cfm"], 0.1, half)
-    yield Computed("4fps/conclusion", run("listing", velcty=14400)["final_outlet"][0])
+    yield Computed("4fps/conclusion", run("listing", velcty=14400)["outlet"][-1])
     coldest = min(coldest_wall(run(name)) for name in NIGHTS)
     yield Computed("first-element-unfrozen", coldest, relation=">")
 

@@ -39,7 +39,7 @@ IN_THE_PROGRAM = (
         "The stop test has no absolute value, so a falling outlet counts as stable as soon as the "
         "test begins, after XNUM + 3 blocks.",
         "Compare the size of the change with TDIFFD.",
-        change_in("final_outlet", "last outlet of the listing, which then runs its full 10 h"),
+        change_in("outlet", "last outlet of the listing, which then runs its full 10 h"),
     ),
     Defect(
         "air-update-unstable",
@@ -154,7 +154,7 @@ IN_THE_PROGRAM = (
         Kind.SLIP,
         "Appendix A, after statement 2730",
         "The closing 'time' is the loop's counter: 9 for a run that stops at 2.225 h.",
-        "Print the hours. Here they are the last of frame_hours.",
+        "Print the hours. Here they are the last entry of hours.",
         switch=False,
     ),
 )

@@ -13,7 +13,7 @@ from pyrepro.programs.tubecyb.inputs import FROZEN, Inputs
 from pyrepro.programs.tubecyb.soil import frozen_share, sensible_heat
 
 OUTPUTS = (
-    Output("hours", "h", "Time at the end of each block"),
+    Output("hours", "h", "Time at the end of each block, and at a stop within one"),
     Output("outlet", "degF", "Air leaving the duct"),
     Output("air", "degF", "Air temperature by block and x"),
     Output("x", "ft", "Distance from the inlet: 0, then the end of each cell"),
@@ -23,7 +23,6 @@ OUTPUTS = (
     Output("soil", "degF", "Temperature by frame, cell along the duct, y and depth, air included"),
     Output("ice", "ft^2", "Frozen area of the cross-section, by frame and cell along the duct"),
     Output("steps", "", "Steps taken", total=True),
-    Output("final_outlet", "degF", "Outlet at the last step", total=True),
     Output("error", "delta_degF", "Reference engine: estimated error of the outlet"),
 )
 
@@ -66,11 +65,10 @@ def solution(p: Inputs, history: History, fixes: frozenset[str] = frozenset()) -
     grid = Grid(replace(p, xnum=1), fixes)  # one cross-section stands for all
     steps, frames = history.steps, history.frames.astype(float)
     last_air = frames[-1][grid.duct]
-    # The listing stops before it prints the row of the block in which the test passes.
-    blocks = (steps - history.stable) // p.timlop
-    air, row_steps = history.air[:blocks], p.timlop * np.arange(1, blocks + 1)
-    if blocks == 0:  # only micro-unguarded-stop can do this
-        air, row_steps = np.append(p.tcuram, last_air)[np.newaxis], np.array([steps])
+    row_steps = np.minimum(p.timlop * np.arange(1, -(-steps // p.timlop) + 1), steps)
+    air = history.air[: steps // p.timlop]
+    if steps % p.timlop:  # the stop test passed within a block
+        air = np.vstack([air, np.append(p.tcuram, last_air)])
 
     # Every column but the duct's has a mirror image.
     copies = np.full((1, p.ynum + 1, p.znum), 2.0)
@@ -89,7 +87,6 @@ def solution(p: Inputs, history: History, fixes: frozenset[str] = frozenset()) -
         "soil": frames[..., ::-1],
         "ice": ice,
         "steps": np.array([steps]),
-        "final_outlet": last_air[-1:],
     }
 
     warmed = sensible_heat(p, frames[-1], fixes) - sensible_heat(p, frames[0], fixes)

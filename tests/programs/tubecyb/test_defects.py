@@ -49,7 +49,7 @@ def listings(shared):
 def test_signed_stability_test():
     legacy = run()
     assert legacy["steps"] == [8 * 100 + 1]
-    assert legacy["final_outlet"][0] - legacy["outlet"][-1] < -1e-4  # a million times tdiffd
+    assert legacy["outlet"][-1] - legacy["outlet"][-2] < -1e-4  # a million times tdiffd
     assert run(fixes="signed-stability-test", timex=10)["steps"] == [1000]
     assert run(fixes="signed-stability-test", tdiffd=0.01)["steps"] == [801]
 

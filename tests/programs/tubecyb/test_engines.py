@@ -62,8 +62,21 @@ def test_without_a_case_the_listing_runs_and_stops_early():
     with pytest.warns(pyrepro.PyreproWarning, match="stop test ended the run at step 801"):
         result = run()
     assert result.arithmetic == "double"
-    assert len(result["outlet"]) == 8
     assert result["frame_hours"][-1] == pytest.approx(2.225)
+
+
+@pytest.mark.parametrize("engine", ["fortran", "fortran-plain", "numpy"])
+@pytest.mark.parametrize(
+    ("inputs", "steps"),
+    [({}, [*range(100, 801, 100), 801]), ({"timlop": 1, "tdiffd": 1e30}, range(1, 10))],
+    ids=["within a block", "at a block's end"],
+)
+def test_the_stop_is_the_last_row(engine, inputs, steps):
+    stopped = run(engine=engine, **inputs)
+    every_step = run(timlop=1, timex=steps[-1], tdiffd=NEVER)
+    rows = np.array(steps) - 1
+    for name in ("hours", "outlet", "air"):
+        np.testing.assert_array_equal(stopped[name], every_step[name][rows])
 
 
 def test_period_arithmetic_is_double():
