@@ -67,7 +67,8 @@ DEFECTS = (
         "cp-blend-wrong-fraction",
         Kind.SLIP,
         "Listing, loop 240: choice of heat capacity",
-        "A partly frozen cell takes the total ice thickness over RINCRE as its frozen share.",
+        "A partly frozen cell takes the total ice thickness over RINCRE as its frozen share. In "
+        "nearly dry soil the share can pass 1, and the heat capacity can turn negative.",
         "Use the ice within that cell, over that cell's width.",
         _outlet(6),
     ),

@@ -62,7 +62,8 @@ class Front:
         drop = np.where(as_listed, self.sign * (old[here] - new[here]), cold_part)
         if "ice-never-melts" not in self.fixes:
             drop = np.where(at_wall, np.abs(drop), drop)
-        grows = (drop > 0) & (is_cold | ~at_wall)
+        # The listing tests the sign of the heat. Its blended capacity is negative under thick ice.
+        grows = (np.sign(capacity[here]) * drop > 0) & (is_cold | ~at_wall)
         if splits_heat:
             grows &= self.depth < end
 

@@ -83,6 +83,13 @@ def test_engines_agree_bit_for_bit_on_random_inputs(arithmetic):
     assert reached == {"heating", "thawing", "second cell", "frozen through"}
 
 
+@pytest.mark.parametrize("arithmetic", ["single", "double"])
+def test_engines_agree_when_thick_ice_makes_the_heat_capacity_negative(arithmetic):
+    result = assert_engines_agree(None, arithmetic, tfar=32, amoist=0.001, timlop=1, timex=10)
+    # The second cell is still at 32 F, with a frozen share of over 3: 0.3 - 3 x 0.1 < 0.
+    assert ((result["ice"] > 3.1 * 0.4) & (result["soil"][:, :, 1] == 32)).any()
+
+
 @pytest.mark.parametrize("case", [case.name for case in pyrepro.describe("onedim").cases])
 def test_the_corrected_ledger_closes_and_the_legacy_one_does_not(case):
     assert abs(pyrepro.run("onedim", case, fixes="all").energy.imbalance) < 1e-4
