@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 import pyrepro
+from pyrepro.report.images import new_figure
 
 TWO_FIXES = ["wall-flux-doubled", "first-step-idle"]
 
@@ -48,7 +49,8 @@ def test_a_legacy_run_that_diverges_is_shown_beside_the_corrected_one():
     comparison = pyrepro.compare("onedim", timstp=5, timex=2, converged=False)
     assert "diverged at step" in comparison["legacy"].failure
     assert 0 < comparison["corrected"].value < 39.4
-    assert "fails" in [text.get_text() for text in pyrepro.plot_waterfall(comparison).texts]
+    ax = pyrepro.plot_waterfall(comparison, new_figure().add_subplot())
+    assert "fails" in [text.get_text() for text in ax.texts]
 
 
 def test_si_converts_temperatures_and_differences_apart(ladder):

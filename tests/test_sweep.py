@@ -67,7 +67,7 @@ def test_cases_and_settings_vary_and_a_failed_point_is_a_row():
 
 
 def test_runs_of_different_lengths_are_pointed_out():
-    with pytest.warns(PyreproWarning, match="hours = 1 and outlet at hours = 2"):
+    with pytest.warns(PyreproWarning, match="outlet at 1 h and outlet at 2 h"):
         sweep(vary={"timlop": [6, 12]})
 
 
