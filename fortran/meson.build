@@ -61,6 +61,9 @@ f2py_support = static_library(
   pic: true,
 )
 
+# Every build has routines of the same names, and each must call its own.
+own_symbols = fortran.get_supported_link_arguments('-Wl,-Bsymbolic')
+
 foreach kernel : kernels
   foreach build : kernel['builds']
     if build not in builds
@@ -81,7 +84,7 @@ foreach kernel : kernels
       name,
       builds[build]['sources'], 'run_control.f90', kernel['sources'], kernel['binding'], wrapper,
       fortran_args: flags + builds[build]['flags'] + kernel.get('flags', []),
-      link_args: build in ['vax', 'ibm'] ? inlined + ['-ffp-contract=off'] : [],
+      link_args: own_symbols + (build in ['vax', 'ibm'] ? inlined + ['-ffp-contract=off'] : []),
       link_language: 'fortran',
       link_with: f2py_support,
       dependencies: numpy_headers,

@@ -144,7 +144,7 @@ def _dask_client(address: str) -> Any:
         from distributed import Client
         from distributed.comm.addressing import get_address_host_port
     except ImportError:
-        raise InputError("a scheduler needs Dask: pip install 'pyrepro[dask]'") from None
+        raise InputError("a scheduler needs Dask: pip install 'dask[distributed]'") from None
     try:
         # A client that is given a malformed address takes a long time to give up, and is noisy.
         get_address_host_port(address)
