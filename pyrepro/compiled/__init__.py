@@ -21,8 +21,13 @@ FINISHED, DIVERGED, NOT_CONVERGED = 0, 1, 2  # as in fortran/run_control.f90
 
 
 @cache
+def _is_built(module: str) -> bool:
+    """Remembered, because an editable install searches the whole project for a missing module."""
+    return find_spec(f"pyrepro.compiled.{module}") is not None
+
+
 def available() -> bool:
-    return find_spec("pyrepro.compiled.onedim_single") is not None
+    return _is_built("onedim_single")
 
 
 def use_avx2() -> bool:
@@ -48,10 +53,10 @@ def load(kernel: str, build: str) -> Any:
     """The routines of a kernel's binding, from its AVX2 build where one exists and may be used."""
     if not available():
         raise InputError(f"{ABSENT}; install gfortran, then reinstall pyrepro")
-    name = f"pyrepro.compiled.{kernel}_{build}"
-    if use_avx2() and find_spec(f"{name}_avx2"):
+    name = f"{kernel}_{build}"
+    if use_avx2() and _is_built(f"{name}_avx2"):
         name += "_avx2"
-    return import_module(name).binding
+    return import_module(f"pyrepro.compiled.{name}").binding
 
 
 def call(routine: Callable[..., Any], /, **arguments: Any) -> list[Any]:
