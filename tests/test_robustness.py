@@ -15,7 +15,7 @@ from concurrent.futures import ThreadPoolExecutor
 from itertools import product
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import HealthCheck, assume, given, settings
 from hypothesis import strategies as st
 
 import pyrepro
@@ -133,16 +133,18 @@ def test_valid_values_end_in_a_finite_result_or_a_named_error(
     name, engine, arithmetic, monkeypatch
 ):
     set_limits(monkeypatch, REFERENCE_LIMITS if engine == "reference" else LIMITS)
-    outcomes = Counter()
+    outcomes, runs = Counter(), 5 if engine == "reference" else 24
 
-    @settings(max_examples=12 if engine == "reference" else 30)
+    @settings(max_examples=runs, suppress_health_check=list(HealthCheck))
     @given(requests(name, engine))
     def check(request):
-        outcomes[outcome(name, engine=engine, arithmetic=arithmetic, **request)] += 1
+        ending = outcome(name, engine=engine, arithmetic=arithmetic, **request)
+        outcomes[ending] += 1
+        assume(ending != "refused")  # only what reaches an engine counts towards `runs`
 
     check()
-    # A program that refused nearly everything would pass without being tested.
-    assert outcomes["finished"] >= outcomes.total() / 4, outcomes
+    # A program that refused or failed nearly everything would pass without being tested.
+    assert outcomes["finished"] >= runs / 3, outcomes
 
 
 @pytest.mark.parametrize("name", programs.NAMES)
@@ -263,3 +265,15 @@ def test_ctrl_c_does_not_wait_for_the_end_of_a_long_step():
         compiled.call(one_long_step)
     assert not ended.is_set()
     released.set()
+
+
+def test_rows_of_output_count_towards_the_limit_on_memory():
+    # As a table, these would take 4 GB.
+    rows = {"xnum": 1, "timex": 9_000_000, "timlop": 1}
+    with pytest.raises(pyrepro.InputError, match=r"stored values .* timex"):
+        pyrepro.run("tubecyb", **SMALL["tubecyb"] | rows)
+
+
+def test_compare_refuses_period_arithmetic_in_any_letter_case():
+    with pytest.raises(pyrepro.InputError, match="a rung of its own"):
+        pyrepro.compare("onedim", arithmetic="Period", **SMALL["onedim"])

@@ -15,7 +15,7 @@ from pyrepro.harness.cases import load_case
 from pyrepro.harness.comparison import Comparison, Rung, Step
 from pyrepro.harness.headline import headline_like
 from pyrepro.harness.published import read_cells
-from pyrepro.harness.request import CaseName, Fixes, expand_fixes, make_request
+from pyrepro.harness.request import ARITHMETICS, CaseName, Fixes, expand_fixes, make_request, one_of
 from pyrepro.harness.run import execute
 
 SLOW_RUN = 5.0  # seconds
@@ -57,6 +57,7 @@ class Ladder:
     def __init__(
         self, name: str, case: CaseName, values: Mapping[str, Any], arithmetic: str | None = None
     ) -> None:
+        arithmetic = one_of(ARITHMETICS, "arithmetic", arithmetic)
         if arithmetic == "period":
             raise InputError("period arithmetic is a rung of its own; choose single or double")
         self.program = programs.get(name)

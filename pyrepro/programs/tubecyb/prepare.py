@@ -24,7 +24,8 @@ def prepare(p: Inputs, settings: Settings) -> tuple[Inputs, list[str]]:
 
     cells, steps = (p.xnum + 2) * (p.ynum + 3) * (p.znum + 2), p.timex * p.timlop
     parts = substeps(p, settings.fixes)
-    stored = cells * frame_count(p, steps) + p.timex * (p.xnum + 1)
+    row = (p.xnum + 1) + 4  # the air, then hours and outlet, each as a number and as text
+    stored = cells * frame_count(p, steps) + p.timex * row
     require_size(cells, steps * parts, stored, "xnum, ynum or znum", "timlop, timex or frames")
     SUBSTEPS.require(parts, "raise velcty, yincre, zincre or dnsoil")
     return p, [] if settings.engine == "reference" else list(_cautions(p, settings.fixes))
