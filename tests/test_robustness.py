@@ -277,3 +277,12 @@ def test_rows_of_output_count_towards_the_limit_on_memory():
 def test_compare_refuses_period_arithmetic_in_any_letter_case():
     with pytest.raises(pyrepro.InputError, match="a rung of its own"):
         pyrepro.compare("onedim", arithmetic="Period", **SMALL["onedim"])
+
+
+def test_the_limit_counts_the_steps_that_rounding_to_32_f_adds(monkeypatch):
+    # In single precision this air is at freezing, so the step is cut to suit frozen soil.
+    set_limits(monkeypatch, {"STEPS": 100})
+    soil = {"aksoln": 0.001, "aksolf": 100, "timstp": 1, "fixes": "stability-ignores-wall"}
+    pyrepro.run("onedim", tatm=33, **SMALL["onedim"] | soil)
+    with pytest.raises(pyrepro.InputError, match="time steps"):
+        pyrepro.run("onedim", tatm=32.000001, **SMALL["onedim"] | soil)

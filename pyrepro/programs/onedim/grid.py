@@ -44,10 +44,12 @@ class Rings:
     def _rates(self) -> tuple[Array, Array]:
         """Conductance over heat capacity, 1/h, in the quickest state that the soil can reach."""
         p = self.p
+        # Rounded to single, so that the size check and a run in either precision agree.
+        coldest, warmest = np.sort(np.array([p.tatm, p.tfar], np.float32))
         states = []
-        if max(p.tatm, p.tfar) >= FREEZING:
+        if warmest >= FREEZING:
             states.append((p.aksoln, p.cp_thawed))
-        if min(p.tatm, p.tfar) <= FREEZING:
+        if coldest <= FREEZING:
             states.append((p.aksolf, p.cp_frozen))
         capacity = self.mass * min(cp for _, cp in states)
         inward, outward = self.conductances(np.full(p.rnum, max(k for k, _ in states)))
