@@ -3,10 +3,11 @@
 import os
 import platform
 import sys
+import warnings
 from importlib import import_module
 from pathlib import Path
 
-from pyrepro import compiled
+from pyrepro import PyreproWarning, compiled
 
 NAMES = ("twodim", "tubecyb", "radial", "scaling", "sweep", "commands")
 
@@ -21,6 +22,7 @@ def processor():
 def main(names):
     if unknown := set(names) - set(NAMES):
         sys.exit(f"unknown benchmark {unknown.pop()!r}; choose from {', '.join(NAMES)}")
+    warnings.simplefilter("ignore", PyreproWarning)
     build = compiled.build_record().get("Compiler", "no Fortran")
     print(f"{processor()}, {os.cpu_count()} cores, Python {platform.python_version()}, {build}\n")
     print("| Measure | Ratio | Target |\n|---|---|---|")

@@ -2,7 +2,6 @@
 
 import os
 import time
-import warnings
 from unittest.mock import patch
 
 import numpy as np
@@ -23,17 +22,15 @@ def _timed(engine, repeats):
 
 def measure():
     """Rows of (label, ratio, target). It takes about 12 s, nearly all in the plain kernel."""
-    builds = [("AVX2", "0", "at least 25")] * compiled.use_avx2() + [
-        ("portable", "1", "at least 8")
-    ]
+    builds = [("AVX2", "0", "at least 25")] if compiled.use_avx2() else []
+    builds.append(("portable", "1", "at least 8"))
+    pyrepro.run("twodim", engine="fortran-plain", timlop=1, timex=1)  # leave imports untimed
+    plain_time, plain = _timed("fortran-plain", 1)
     rows = []
-    with warnings.catch_warnings(action="ignore", category=pyrepro.PyreproWarning):
-        pyrepro.run("twodim", engine="fortran-plain", timlop=1, timex=1)  # leave imports untimed
-        plain_time, plain = _timed("fortran-plain", 1)
-        for name, portable, target in builds:
-            with patch.dict(os.environ, PYREPRO_PORTABLE=portable):
-                tuned_time, tuned = _timed("fortran", 3)
-            if not all(np.array_equal(tuned[key], plain[key]) for key in plain.outputs):
-                raise AssertionError(f"the {name} kernel and the plain one differ")
-            rows.append((f"TWODIM, {name}, over fortran-plain", plain_time / tuned_time, target))
+    for name, portable, target in builds:
+        with patch.dict(os.environ, PYREPRO_PORTABLE=portable):
+            tuned_time, tuned = _timed("fortran", 3)
+        if not all(np.array_equal(tuned[key], plain[key]) for key in plain.outputs):
+            raise AssertionError(f"the {name} kernel and the plain one differ")
+        rows.append((f"TWODIM, {name}, over fortran-plain", plain_time / tuned_time, target))
     return rows
