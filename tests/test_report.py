@@ -8,7 +8,9 @@ from PIL import Image
 import pyrepro
 from pyrepro import programs
 from pyrepro.core.findings import Ruling, Verdict
+from pyrepro.harness.published import read_cells
 from pyrepro.report import excerpts
+from pyrepro.report.cells import published_tables
 from pyrepro.report.images import new_figure
 from pyrepro.report.results import pictures_of
 
@@ -80,6 +82,13 @@ def test_every_switch_has_code_to_show(name):
             assert excerpts.numpy_excerpt(name, defect.id), defect.id
         if defect.in_all and program.fortran:
             assert f"[{defect.id}]" in excerpts.fortran_excerpt(name, defect.id).code
+
+
+def test_a_printout_is_laid_out_as_it_was_printed():
+    tables = published_tables(pyrepro.verify("hopkins")["hopkins"].checks)
+    first = next(table for table in tables if table.place == "Appendix C, printout 1")
+    assert (first.columns, len(first.rows)) == (["tin", "tout_on", "tout_cycle"], 107)
+    assert sum(len(table.checks) for table in tables) == len(read_cells("hopkins"))
 
 
 def test_the_report_is_self_contained_computed_and_escaped(command, monkeypatch, tmp_path):

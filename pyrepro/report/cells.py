@@ -21,12 +21,17 @@ class PublishedTable:
 
 
 def published_tables(checks: Sequence[Check]) -> list[PublishedTable]:
-    places: dict[str, list[Check]] = {}
+    groups: dict[tuple[str, int], list[Check]] = {}
     for check in checks:
         place = check.cell.place
+        # A printout's heading has shorter ids than its rows, and would spoil their grid.
+        key = (place, check.cell.id.count("/"))
         is_table = place.startswith(("Table", "Appendix"))
-        places.setdefault(place if is_table else "In the text", []).append(check)
-    return [_table(place, group) for place, group in places.items()]
+        groups.setdefault(key if is_table else ("In the text", 0), []).append(check)
+    return [
+        _table(f"{place}, heading" if (place, depth + 1) in groups else place, group)
+        for (place, depth), group in groups.items()
+    ]
 
 
 def _table(place: str, checks: list[Check]) -> PublishedTable:
