@@ -40,6 +40,8 @@ class Result:
     """The outputs that make up the result's table."""
     energy: Ledger | None
     warnings: tuple[str, ...]
+    derived: tuple[str, ...] = field(default=(), repr=False)
+    """The inputs that were worked out from the others."""
     unconverted: "Result | None" = field(default=None, repr=False)
     """After `in_si`, the same result in the listing's units."""
 
@@ -88,6 +90,7 @@ class Result:
             "arithmetic": self.arithmetic,
             "fixes": list(self.fixes),
             "inputs": self.inputs,
+            "derived": {name: self.inputs[name] for name in self.derived},
             **exact,
             "units": self.units,
             "outputs": {name: values.tolist() for name, values in self.outputs.items()},

@@ -71,6 +71,7 @@ def _read_case(program: Program[Any], text: str, path: Path) -> LoadedCase:
     entries = read_entries(text, form, program.name, programs.NAMES) if deck is None else deck
     headings = {name: entries.pop(name, None) for name in HEADINGS}
     if form == "json":
+        _reopen_derived(entries)
         _attach_units(program, entries)
     warnings = _find_files(program, entries, path.parent)
 
@@ -82,6 +83,14 @@ def _read_case(program: Program[Any], text: str, path: Path) -> LoadedCase:
         {name: value for name, value in settings.items() if value is not None},
         tuple(warnings),
     )
+
+
+def _reopen_derived(entries: dict[str, Any]) -> None:
+    """Let a result's derived inputs follow any change to the others, unless they were edited."""
+    derived = entries.pop("derived", {})
+    if not isinstance(derived, dict):
+        raise InputError("derived must hold names and values")
+    entries |= {name: None for name, value in derived.items() if entries.get(name) == value}
 
 
 def _attach_units(program: Program[Any], entries: dict[str, Any]) -> None:

@@ -26,6 +26,8 @@ class Request:
     inputs: Any
     settings: Settings
     warnings: tuple[str, ...]
+    derived: tuple[str, ...]
+    """The inputs that were left open, and that the program has worked out."""
 
 
 def make_request(
@@ -52,8 +54,11 @@ def make_request(
             raise InputError(f"only the reference engine reads {key}; add --engine reference")
         if doubt := declared.doubt(value):
             warnings.append(doubt)
-    inputs, cautions = program.prepare(program.inputs(**given), settings)
-    return Request(program, inputs, settings, (*warnings, *cautions))
+    asked = program.inputs(**given)
+    inputs, cautions = program.prepare(asked, settings)
+    left_open = [key for key, value in vars(asked).items() if value is None]
+    derived = tuple(key for key in left_open if getattr(inputs, key) is not None)
+    return Request(program, inputs, settings, (*warnings, *cautions), derived)
 
 
 def _settings_over(

@@ -77,6 +77,7 @@ def execute(request: Request) -> Result:
         columns=next(table for table in program.tables if set(table) <= set(outputs)),
         energy=solution.energy,
         warnings=request.warnings + solution.warnings,
+        derived=request.derived,
     )
 
 

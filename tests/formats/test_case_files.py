@@ -206,3 +206,15 @@ def test_every_program_s_si_result_asks_for_the_same_run(saved, name):
     written = replace(result, outputs={}).in_si().as_dict()
     again, first = make_request(name, saved(json.dumps(written))), make_request(name)
     assert (again.inputs, again.settings) == (first.inputs, first.settings)
+
+
+def test_a_saved_result_derives_its_inputs_afresh_unless_they_are_edited(tmp_path):
+    saved, path = pyrepro.run("leestrand", "synthetic-year").as_dict(), tmp_path / "result.json"
+    path.write_text(json.dumps(saved))
+    corrected = pyrepro.run("leestrand", "synthetic-year", fixes="all")
+    assert corrected.inputs["amplitude"] != saved["inputs"]["amplitude"]
+    assert pyrepro.run("leestrand", path, fixes="all").inputs == corrected.inputs
+
+    saved["inputs"]["amplitude"] = 5.0
+    path.write_text(json.dumps(saved))
+    assert pyrepro.run("leestrand", path, fixes="all").inputs == corrected.inputs | {"amplitude": 5}
