@@ -181,6 +181,12 @@ def test_the_chart_in_si():
     assert chart.curves[0].y[0] == single["outlet"][-1]
 
 
+def test_a_chart_with_no_varied_number_names_its_points():
+    ax = pyrepro.plot(sweep(vary={"case": ["u5-m10", "u10-m10"]}), ax=Figure().add_subplot())
+    assert [name.get_text() for name in ax.get_xticklabels()] == ["u5-m10", "u10-m10"]
+    assert ax.get_xlabel() == "case"
+
+
 def test_the_command(command, tmp_path, monkeypatch):
     monkeypatch.setattr(sweep_workers, "LocalPool", ThreadPoolExecutor)
     study = ["sweep", "onedim", "--study", "axial-step"]

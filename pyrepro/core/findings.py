@@ -29,6 +29,8 @@ class Chart:
     x: Axis
     y: Axis
     curves: Sequence[Curve]
+    named_points: bool = False
+    """Each curve is one point, and its label goes on the x axis in place of a number."""
 
 
 @dataclass(frozen=True)

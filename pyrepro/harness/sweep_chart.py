@@ -46,7 +46,10 @@ def chart_of(plan: Plan, rows: Iterable[Row]) -> Chart:
     if len(quantities) > 1:
         quantities = {f"last {quantity.split(' at ')[0]}" for quantity in quantities}
     curves = [Curve(label, *np.array(sorted(pairs), float).T) for label, pairs in points.items()]
-    return Chart(Axis(x, unit_of(plan, x)), Axis(min(quantities, default="value"), unit), curves)
+    y = Axis(min(quantities, default="value"), unit or "dimensionless")
+    if x == "point":
+        return Chart(Axis(", ".join(plan.axes), ""), y, curves, named_points=True)
+    return Chart(Axis(x, unit_of(plan, x)), y, curves)
 
 
 def _label(plan: Plan, row: Row, name: str, value: Any) -> str:

@@ -62,11 +62,16 @@ def _draw_chart(chart: Chart, ax: Axes) -> None:
             linewidth=0.6 if is_dense else 1.6,
             alpha=0.7 if is_dense else 1,
             marker="o" if len(curve.x) <= 15 else None,
-            markersize=3.5,
+            markersize=7 if len(curve.x) == 1 else 3.5,
         )
     _label_axes(chart, ax)
     ax.grid(alpha=0.25)
-    add_legend(ax)
+    if chart.named_points:
+        places, names = [one.x[0] for one in chart.curves], [one.label for one in chart.curves]
+        ax.set_xticks(places, names, rotation=25, ha="right", parse_math=False)
+        ax.margins(0.15)
+    else:
+        add_legend(ax)
 
 
 def add_legend(ax: Axes) -> None:
