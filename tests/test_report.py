@@ -6,7 +6,7 @@ import pytest
 from PIL import Image
 
 import pyrepro
-from pyrepro import programs
+from pyrepro import compiled, programs
 from pyrepro.core.findings import Ruling, Verdict
 from pyrepro.harness.published import read_cells
 from pyrepro.report import excerpts
@@ -113,3 +113,14 @@ def test_the_report_is_self_contained_computed_and_escaped(command, monkeypatch,
     assert f"{pyrepro.verify('onedim')['onedim'].counts['exact']} of 115" in page
     assert "-ffp-contract=off" in page
     assert all(f'id="onedim-{defect.id}"' in page for defect in program.defects)
+
+
+def test_without_the_fortran_the_report_says_what_it_leaves_out(monkeypatch, tmp_path):
+    brief = replace(programs.get("onedim"), figures=(), defects=())
+    monkeypatch.setattr("pyrepro.programs.onedim.PROGRAM", brief)
+    monkeypatch.setattr(compiled, "available", lambda: False)
+    assert pyrepro.write_report(tmp_path / "report.html", "onedim")
+    page = (tmp_path / "report.html").read_text("utf-8")
+    assert "The Fortran is absent" in page
+    assert "<th>corrected</th>" in page
+    assert "<th>converged</th>" not in page

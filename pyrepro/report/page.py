@@ -72,14 +72,15 @@ def write_report(path: str | os.PathLike[str], *names: str) -> bool:
 def _chapter(program: Program[Any]) -> Chapter:
     name = program.name
     case, changes = program.showcase or (program.cases[0].name, {})
+    converged = compiled.available()  # without its kernels the reference engine is too slow here
     with progress.part(0, 5):
         verification = verify(name)[name]
     with progress.part(1, 5):
         catalogue = bugs(name)
     with progress.part(2, 5):
-        comparison = Ladder(name, case, changes).climb("all", converged=True, attribution=True)
+        comparison = Ladder(name, case, changes).climb("all", converged, attribution=True)
     with progress.part(3, 5):
-        rulings = verdicts(name)
+        rulings = verdicts(name) if converged else []
     with progress.part(4, 5):
         run = RememberingRunner(name)
         figures = {
@@ -116,6 +117,7 @@ def render(chapters: Sequence[Chapter]) -> str:
     )
     environment.filters |= {"unit": pretty, "difference": difference_unit, "labelled": labelled}
     environment.globals |= {
+        "has_fortran": compiled.available(),
         "Outcome": Outcome,
         "tally": tally,
         "ORDER_MATTERS": ORDER_MATTERS,
