@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 @options.units_option
 @options.format_option
 @click.option("--output", metavar="FILE", help="Write to a file. A CSV file resumes its sweep.")
-@click.option("--plot", metavar="FILE", help="Also draw the result, as PNG, SVG or PDF.")
+@options.plot_option
 @click.option("--workers", type=click.IntRange(min=1), help="By default, one for each core.")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on a Dask cluster.")
 def sweep_command(

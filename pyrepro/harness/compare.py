@@ -13,7 +13,7 @@ from pyrepro.core.program import Headline, Program
 from pyrepro.core.result import Result
 from pyrepro.harness.cases import load_case
 from pyrepro.harness.comparison import Comparison, Rung, Step
-from pyrepro.harness.headline import headline_like
+from pyrepro.harness.headline import headline_of
 from pyrepro.harness.published import read_cells
 from pyrepro.harness.request import ARITHMETICS, CaseName, Fixes, expand_fixes, make_request, one_of
 from pyrepro.harness.run import execute
@@ -110,7 +110,7 @@ class Ladder:
         if not results:
             raise next(one for one in outcomes.values() if isinstance(one, PyreproError))
         first = next(iter(results.values()))
-        headline = headline_like(first)
+        headline = headline_of(first)
         x, y = program.series
         return Comparison(
             program=program.name,

@@ -13,7 +13,7 @@ from pyrepro.core import progress
 from pyrepro.core.errors import PyreproError, RunError
 from pyrepro.core.units import difference_unit, to_si
 from pyrepro.harness.cases import LoadedCase
-from pyrepro.harness.headline import headline_like, headline_of
+from pyrepro.harness.headline import headline_of
 from pyrepro.harness.request import make_request
 from pyrepro.harness.run import execute
 from pyrepro.harness.sweep_plan import SETTINGS, Plan, Point
@@ -42,7 +42,7 @@ def evaluate(program: str, point: Point) -> Row:
     headline = headline_of(result)
     has_error = "error" in result.outputs and not programs.get(program).headline
     return found | {
-        "quantity": headline_like(result).label,
+        "quantity": headline.label,
         "value": float(headline.of(result)),
         "unit": headline.unit,
         "error": float(result["error"][-1]) if has_error else None,

@@ -74,4 +74,4 @@ def _span(values: Array, digits: int = 1) -> str:
 
 
 def _ruling(passes: Array) -> Ruling:
-    return Ruling.HOLDS if passes.all() else Ruling.IN_PART if passes.any() else Ruling.ARTEFACT
+    return Ruling.of(*passes.flat)

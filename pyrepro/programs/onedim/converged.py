@@ -7,28 +7,35 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pyrepro.core.arrays import Array
 from pyrepro.core.result import Solution
 from pyrepro.programs import to_reference as us
 from pyrepro.programs.onedim.inputs import FREEZING, Inputs
+from pyrepro.programs.onedim.solution import axes, ice_thickness
 
 if TYPE_CHECKING:
-    from pyrepro.reference import Problem
+    from pyrepro.reference import Problem, Soil
 
 
-def problem(p: Inputs) -> "Problem":
-    from pyrepro.reference import Freezing, Problem, Radial, Soil, cycle
+def soil(p: Inputs) -> "Soil":
+    from pyrepro.reference import Freezing, Soil
 
     ice = Freezing(
         k=p.aksolf * us.CONDUCTIVITY,
         c=p.dnsoil * p.cp_frozen * us.CAPACITY_PER_VOLUME,
         latent=p.dnsoil * p.amoist * p.cpfuse * us.HEAT_PER_VOLUME,
     )
-    times = _hours(p) * us.HOUR
+    return Soil(p.aksoln * us.CONDUCTIVITY, p.dnsoil * p.cp_thawed * us.CAPACITY_PER_VOLUME, ice)
+
+
+def problem(p: Inputs) -> "Problem":
+    from pyrepro.reference import Problem, Radial, cycle
+
+    hours, _, _ = axes(p)
+    times = hours * us.HOUR
     flow = p.dnair * p.cpair * p.velcty * np.pi * p.radius**2 * us.CAPACITY_RATE
     return Problem(
         ground=Radial(p.radius * us.FOOT),
-        soil=Soil(p.aksoln * us.CONDUCTIVITY, p.dnsoil * p.cp_thawed * us.CAPACITY_PER_VOLUME, ice),
+        soil=soil(p),
         initial=us.celsius(p.tfar),
         length=p.xnum * p.xincre * us.FOOT,
         inlet=us.celsius(p.tatm),
@@ -43,24 +50,20 @@ def run(p: Inputs) -> Solution:
     from pyrepro.reference import solve
 
     answer = solve(problem(p), p.resolution)
-    x, r = p.xincre * np.arange(p.xnum + 1), p.radius + p.rincre * np.arange(p.rnum + 1)
+    hours, x, r = axes(p)
     middles = (x[1:] - p.xincre / 2) * us.FOOT
     # The change of phase is an annulus on the wall: of ice, or of thaw if the soil began frozen.
     thawing = p.tfar < FREEZING
     changed = np.abs(answer.frozen - thawing) @ answer.network.volume / us.FOOT**2
     front = np.sqrt(p.radius**2 + answer.along(changed, middles) / np.pi) - p.radius
     outputs = {
-        "hours": _hours(p),
+        "hours": hours,
         "outlet": us.fahrenheit(answer.outlet),
         "x": x,
         "r": r,
         "air": us.fahrenheit(answer.fluid_at(x * us.FOOT)),
         "soil": us.fahrenheit(answer.along(answer.soil_at(r * us.FOOT), middles)),
-        "ice": np.maximum((p.rnum - 0.5) * p.rincre - front, 0) if thawing else front,
+        "ice": ice_thickness(p, front, thawing),
         "error": answer.error / us.DEGREE,
     }
     return Solution(outputs, us.in_btu(answer.energy), answer.warnings)
-
-
-def _hours(p: Inputs) -> Array:
-    return p.timstp * p.timlop * np.arange(1, p.timex + 1)

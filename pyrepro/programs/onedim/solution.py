@@ -38,16 +38,27 @@ class History:
     """The soil began as ice, so the front is one of melting."""
 
 
+def axes(p: Inputs) -> tuple[Array, Array, Array]:
+    """When and where every engine reports: hours, x and r."""
+    hours = p.timstp * p.timlop * np.arange(1, p.timex + 1)
+    return hours, p.xincre * np.arange(p.xnum + 1), p.radius + p.rincre * np.arange(p.rnum + 1)
+
+
+def ice_thickness(p: Inputs, front: Array, thawing: bool) -> Array:
+    """The ice behind a freezing front, or what a thawing one has left in the free rings, ft."""
+    return np.maximum((p.rnum - 0.5) * p.rincre - front, 0) if thawing else front
+
+
 def solution(p: Inputs, history: History) -> Solution:
-    depth = (p.rnum - 0.5) * p.rincre
+    hours, x, r = axes(p)
     outputs = {
-        "hours": p.timstp * p.timlop * np.arange(1, p.timex + 1),
+        "hours": hours,
         "outlet": history.air[:, -1],
-        "x": p.xincre * np.arange(p.xnum + 1),
-        "r": p.radius + p.rincre * np.arange(p.rnum + 1),
+        "x": x,
+        "r": r,
         "air": history.air,
         "soil": history.soil,
-        "ice": np.maximum(depth - history.front, 0) if history.thawing else history.front,
+        "ice": ice_thickness(p, history.front, history.thawing),
     }
     warnings = escape_warnings([p.tatm, p.tfar], [history.air, history.soil])
     return Solution(outputs, _ledger(p, history), warnings)

@@ -34,7 +34,7 @@ def stabilised_outlet(days: dict[str, Result]) -> Verdict:
         falls.append(f"{fall:.2f} F after {hour} h in {name}")
     return Verdict(
         "Once ice forms, the outlet temperature stabilises, after 12 to 16 h.",
-        Ruling.HOLDS if all(stable) else Ruling.IN_PART if any(stable) else Ruling.ARTEFACT,
+        Ruling.of(*stable),
         f"By 24 h the converged outlet falls a further {', '.join(falls)}. A run counts as stable "
         f"if it moves by no more than {STABLE_WITHIN} F plus its estimated error; "
         f"{sum(stable)} of {len(stable)} do.",
@@ -49,13 +49,12 @@ def moisture_gain(days: dict[str, Result]) -> Verdict:
         gain = wet["outlet"][-1] - dry["outlet"][-1]
         percent = 200 * gain / (wet["outlet"][-1] + dry["outlet"][-1])
         warmer.append(gain > wet["error"][-1] + dry["error"][-1])
-        as_stated.append(abs(percent - stated) <= GAIN_WITHIN * stated)
+        as_stated.append(warmer[-1] and abs(percent - stated) <= GAIN_WITHIN * stated)
         gains.append(f"{gain:.2f} F at {speed[1:]} ft/s ({percent:.1f} percent against {stated})")
-    ruling = Ruling.IN_PART if any(warmer) else Ruling.ARTEFACT
     return Verdict(
         "Raising soil moisture from 10 to 50 percent warms the outlet, by 10.2 percent at 5 ft/s "
         "and 17.3 percent at 10 ft/s.",
-        Ruling.HOLDS if all(warmer) and all(as_stated) else ruling,
+        Ruling.of(*warmer, *as_stated),
         f"At 24 h the converged gain is {' and '.join(gains)}, with percentages of the mean "
         "Fahrenheit reading as in the thesis. It holds if both gains exceed their error and are "
         f"within {GAIN_WITHIN:.0%} of the stated size, and in part if only the direction is right.",

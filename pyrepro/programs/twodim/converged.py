@@ -12,7 +12,7 @@ from pyrepro.core.arrays import Array
 from pyrepro.core.result import Solution
 from pyrepro.programs import to_reference as us
 from pyrepro.programs.onedim import inputs as onedim
-from pyrepro.programs.onedim.converged import problem as onedim_problem
+from pyrepro.programs.onedim.converged import soil
 from pyrepro.programs.twodim.grid import undisturbed
 from pyrepro.programs.twodim.inputs import Inputs
 from pyrepro.programs.twodim.solution import axes
@@ -41,7 +41,7 @@ def problem(p: Inputs) -> "Problem":
     flow = p.air_rate * us.CAPACITY_RATE
     return ref.Problem(
         ground=ground,
-        soil=onedim_problem(same_soil).soil,
+        soil=soil(same_soil),
         initial=lambda depth: us.celsius(undisturbed(p, depth / us.FOOT)),
         length=p.xnum * p.xincre * us.FOOT,
         inlet=us.celsius(p.tatm),
