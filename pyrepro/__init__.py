@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from pyrepro.course.notebooks import lessons
     from pyrepro.harness.catalogue import assumptions, bugs
     from pyrepro.harness.describe import describe, list_programs
-    from pyrepro.harness.ladder.climb import compare
+    from pyrepro.harness.ladder.compare import compare
     from pyrepro.harness.ladder.converge import converge
     from pyrepro.harness.run import run
     from pyrepro.harness.sweep.run import Sweep, sweep
@@ -72,7 +72,7 @@ _HOMES = {
     "plot_convergence": "report.convergence",
     "table": "harness.table",
     "bugs": "harness.catalogue",
-    "compare": "harness.ladder.climb",
+    "compare": "harness.ladder.compare",
     "describe": "harness.describe",
     "lessons": "course.notebooks",
     "list_programs": "harness.describe",

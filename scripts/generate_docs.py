@@ -13,10 +13,11 @@ from pathlib import Path
 
 import pyrepro
 from pyrepro import programs
-from pyrepro.harness.catalogue import census, converged_effects
+from pyrepro.harness.catalogue import census
 from pyrepro.harness.describe import case_rows, input_rows, output_rows
 from pyrepro.harness.ladder import story
-from pyrepro.harness.ladder.climb import Wanted, climb, showcase
+from pyrepro.harness.ladder.compare import Wanted, climb, showcase
+from pyrepro.harness.ladder.lifting import converged_effects
 from pyrepro.harness.ladder.runs import REFERENCE
 from pyrepro.report import drawings
 from pyrepro.report.excerpts import textbook_source

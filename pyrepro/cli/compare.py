@@ -60,7 +60,7 @@ def compare_command(
     """Explain the whole way from the printed number to the right one."""
     from pyrepro.cli.display import page_for, progress_bar
     from pyrepro.formats.tables import csv_text, json_text
-    from pyrepro.harness.ladder.climb import Wanted, aloud, climb
+    from pyrepro.harness.ladder.compare import Wanted, aloud, climb
     from pyrepro.harness.ladder.runs import Runs
 
     values |= {name: ids for name, ids in (("impose", impose), ("lift", lift)) if ids}

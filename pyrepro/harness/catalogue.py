@@ -2,19 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 from pyrepro import programs
 from pyrepro.core import progress
 from pyrepro.core.defects import Assumption, Defect, Effect, Kind, Status
 from pyrepro.core.errors import InputError, unknown
-from pyrepro.core.program import Program
-from pyrepro.core.units import difference_unit, pretty
-from pyrepro.harness.headline import headline_of
-from pyrepro.harness.ladder.climb import showcase
-from pyrepro.harness.ladder.runs import Runs, Way
+from pyrepro.core.units import pretty
+from pyrepro.harness.ladder.compare import showcase
+from pyrepro.harness.ladder.lifting import converged_effects
 from pyrepro.harness.runner import RememberingRunner
-from pyrepro.harness.trend import NOISE, Trend, trend_of
+from pyrepro.harness.trend import Trend, trend_of
 
 
 @dataclass(frozen=True)
@@ -150,24 +147,6 @@ def assumptions(program: str, *, effects: bool = True) -> list[Bug]:
         for one in found.defects
         if one.kind is Kind.CHOICE and not one.stated
     ]
-
-
-def converged_effects(runs: Runs) -> dict[str, Effect]:
-    program: Program[Any] = runs.program
-    lifted: tuple[str, ...] = ()
-    pairs = {}
-    for one in sorted(program.assumptions, key=lambda one: one.assumption is Assumption.KEPT):
-        pairs[one.id] = [Way("reference", lifted=ids) for ids in (lifted, (*lifted, one.id))]
-        lifted += (one.id,) if one.assumption is Assumption.LIFTED else ()
-    runs.make([way for pair in pairs.values() for way in pair])
-
-    headline = headline_of(runs.result(Way(runs.legacy_engine, program.default_arithmetic)))
-    unit, of = difference_unit(headline.unit), f"{headline.label}, case {runs.case.name}"
-    effects = {}
-    for name, (before, after) in pairs.items():
-        change = headline.of(runs.result(after)) - headline.of(runs.result(before))
-        effects[name] = Effect(change if abs(change) > NOISE else 0.0, unit, of)
-    return effects
 
 
 def _bug(program: str, defect: Defect) -> Bug:

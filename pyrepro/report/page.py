@@ -21,10 +21,11 @@ from pyrepro.core.program import Case, Program
 from pyrepro.core.units import labelled
 from pyrepro.formats.files import replacing
 from pyrepro.harness.cases import find_case
-from pyrepro.harness.catalogue import Bug, bugs, census, converged_effects
+from pyrepro.harness.catalogue import Bug, bugs, census
 from pyrepro.harness.ladder import story
-from pyrepro.harness.ladder.climb import Wanted, climb, showcase
+from pyrepro.harness.ladder.compare import Wanted, climb, showcase
 from pyrepro.harness.ladder.comparison import ORDER_MATTERS, Comparison
+from pyrepro.harness.ladder.lifting import converged_effects
 from pyrepro.harness.ladder.runs import REFERENCE
 from pyrepro.harness.parallel import together
 from pyrepro.harness.runner import RememberingRunner
