@@ -1,8 +1,10 @@
 """What a program says about its published numbers. `harness.verify` passes judgement."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
+
+from pyrepro.core.result import Runner
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,10 @@ class Computed:
             raise ValueError(f"{self.id}: a tolerance needs a reason")
 
 
+def by_id(values: Iterable[Computed]) -> dict[str, float | None]:
+    return {one.id: one.value for one in values}
+
+
 @dataclass(frozen=True)
 class CrossCheck:
     """A run on which the Fortran and the NumPy model must agree in every output."""
@@ -39,6 +45,17 @@ class CrossCheck:
     reason: str
     shortened_by: Mapping[str, Any] = field(default_factory=dict)
     """Inputs that cut the case short, where NumPy is slow."""
+
+
+@dataclass(frozen=True)
+class Checks:
+    """A program's ``checks.toml``, with the code that computes its cells."""
+
+    computed: Callable[[Runner], Iterable[Computed]]
+    rests_on: Sequence[str] = ()
+    cross_checks: Sequence[CrossCheck] = ()
+    not_reproduced: Mapping[str, str] = field(default_factory=dict)
+    """Why a printed number does not come out, by the id of its cell."""
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """An entry in a program's defect catalogue."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
@@ -78,25 +78,31 @@ class Defect:
         return self.switch and is_fault and self.status is Status.CONFIRMED
 
 
-def change_in(
-    output: str,
-    of: str,
-    case: str | None = None,
-    *,
-    index: Any = -1,
-    given: Sequence[str] = (),
-    **options: Any,
-) -> Measure:
-    """The usual effect: one output with the switch on, minus the same with it off.
+@dataclass(frozen=True)
+class Difference:
+    """The usual measure: one output with the defect's switch on, minus the same with it off."""
 
-    `given` names fixes that both runs have, for a defect that another one hides.
-    """
+    of: str
+    output: str
+    index: Sequence[int] = (-1,)
+    case: str | None = None
+    inputs: Mapping[str, Any] = field(default_factory=dict)
+    given: Sequence[str] = ()
+    """Fixes that both runs have, for a defect that another one hides."""
+    before: Mapping[str, Any] = field(default_factory=dict)
+    after: Mapping[str, Any] = field(default_factory=dict)
+    """Changes to the first and the second run, which take the place of a switch."""
 
-    def measure(run: Runner, defect: str) -> Effect:
-        # Double precision, so that the difference is the defect's and not round-off.
-        before = run(case, fixes=given, arithmetic="double", **options)
-        after = run(case, fixes=[*given, defect], arithmetic="double", **options)
-        unit = difference_unit(before.units[output])
-        return Effect(float(after[output][index] - before[output][index]), unit, of)
+    def __call__(self, run: Runner, defect: str) -> Effect:
+        both, before, after = {"fixes": self.given, **self.inputs}, self.before, self.after
+        if not (before or after):
+            both["arithmetic"] = "double"  # so that the difference is not round-off
+            after = {"fixes": [*self.given, defect]}
+        old, new = (run(self.case, **{**both, **changes}) for changes in (before, after))
+        change = (new[self.output][*self.index] - old[self.output][*self.index]).item()
+        return Effect(change, difference_unit(old.units[self.output]), self.of)
 
-    return measure
+
+def worked(value: float, unit: str, of: str) -> Measure:
+    """An effect that needs no run."""
+    return lambda run, defect: Effect(value, unit, of)

@@ -1,7 +1,8 @@
 """How a source lays out a table or a printout. `harness.table` puts the print beside it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any, Protocol
 
 from pyrepro.core.result import Runner
 
@@ -11,9 +12,10 @@ class Number:
     """Our value for one place in a table."""
 
     value: float | None
-    decimals: int
+    decimals: int | None
+    """``None`` for as many as it needs."""
     cell: str = ""
-    """The id in ``published.csv`` of what the source prints there, if it prints anything."""
+    """Its name. If a cell of ``published.csv`` has that id, the two are compared."""
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,16 @@ class Block:
     heading: str = ""
 
 
+class TableRunner(Runner, Protocol):
+    """It holds the user's engine, arithmetic, fixes and inputs, so a table names none of them."""
+
+    def inputs(self, case: str | None = None) -> Any:
+        """The inputs of a case, for a table that needs no run."""
+
+
+Fill = Callable[[TableRunner], Iterable[Block]]
+
+
 @dataclass(frozen=True)
 class Layout:
     """A table of the source, with its own rows, columns and decimals."""
@@ -32,6 +44,5 @@ class Layout:
     name: str
     """The source's own number, where it has one."""
     title: str
-    fill: Callable[[Runner], Sequence[Block]]
-    """It names no engine, arithmetic or fix: the runner holds those that the user chose."""
+    fill: Fill
     note: str = ""

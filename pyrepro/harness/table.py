@@ -176,6 +176,9 @@ class _TableRunner:
         self.results.append(self._run(case, **options | self._options))
         return self.results[-1]
 
+    def inputs(self, case: str | None = None) -> Any:
+        return self._run.request(case, **self._options).inputs
+
     @property
     def method(self) -> str:
         if not self.results:
@@ -197,8 +200,9 @@ def _entry(item: Number | str, cells: dict[str, Cell]) -> Entry:
     if isinstance(item, str):
         return Entry(item)
     value = None if item.value is None else float(item.value)
-    text = "none" if value is None else f"{value:.{item.decimals}f}"
-    if not item.cell:
+    form = "g" if item.decimals is None else f".{item.decimals}f"
+    text = "none" if value is None else format(value, form)
+    if item.cell not in cells:
         return Entry(text, value)
     cell = cells[item.cell]
     is_same = value is not None and cell.status == "sound" and cell.rounds_from(value)

@@ -1,15 +1,18 @@
-"""Finding the lines of our Fortran and our NumPy that a defect concerns."""
+"""Finding the lines of our Fortran and our NumPy that a defect concerns.
 
-import ast
-from collections.abc import Collection, Iterator
+A comment marks the place with the defect's id in square brackets. In Python a test of the
+switch, such as ``"ice-sign" in fixes``, is a marker too.
+"""
+
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from fnmatch import fnmatch
-from functools import cache
 from importlib.resources import files
+from importlib.resources.abc import Traversable
 
 from pyrepro.core.resources import shipped_folder
 
 MOST_LINES, MOST_STATEMENTS = 16, 5
+BEFORE, AFTER = 1, 4  # lines of Python around a marker
 
 
 @dataclass(frozen=True)
@@ -38,17 +41,35 @@ def textbook_source(program: str) -> str:
 
 
 def fortran_excerpt(program: str, defect: str) -> Excerpt | None:
-    """The lines around the first ``[id]`` marker in the readable Fortran."""
+    """The lines around the first marker in the readable Fortran."""
     folder = shipped_folder("fortran") / program
-    if not folder.is_dir():
-        return None
-    for source in sorted(folder.iterdir(), key=lambda one: ("tuned" in one.name, one.name)):
-        lines = source.read_text("utf-8").splitlines() if source.name.endswith(".f90") else []
+    for name, lines in _sources(folder, ".f90", is_later=lambda name: "tuned" in name):
         marked = [index for index, line in enumerate(lines) if f"[{defect}]" in line]
         if marked:
             chosen = _fortran_statements(lines, marked[0])
-            return _excerpt(f"fortran/{program}/{source.name}", lines, chosen)
+            return _excerpt(f"fortran/{program}/{name}", lines, chosen)
     return None
+
+
+def numpy_excerpt(program: str, defect: str) -> Excerpt | None:
+    """The lines around the markers in the switched model, or else in the problem's own files."""
+    markers = f"[{defect}]", f'"{defect}" in ', f'"{defect}" not in '
+    for room in (f"programs/{program}/engines/switched", f"programs/{program}"):
+        folder = files(f"pyrepro.{room.replace('/', '.')}")
+        for name, lines in _sources(folder, ".py", is_later=lambda name: name != "model.py"):
+            marked = [i for i, line in enumerate(lines) if any(one in line for one in markers)]
+            if chosen := {index for one in marked for index in _python_lines(lines, one)}:
+                return _excerpt(f"pyrepro/{room}/{name}", lines, sorted(chosen))
+    return None
+
+
+def _sources(
+    folder: Traversable, ending: str, is_later: Callable[[str], bool]
+) -> Iterable[tuple[str, list[str]]]:
+    names = [one.name for one in folder.iterdir()] if folder.is_dir() else []
+    for name in sorted(names, key=lambda name: (is_later(name), name)):
+        if name.endswith(ending):
+            yield name, (folder / name).read_text("utf-8").splitlines()
 
 
 def _fortran_statements(lines: list[str], marker: int) -> list[int]:
@@ -67,59 +88,14 @@ def _fortran_statements(lines: list[str], marker: int) -> list[int]:
     return chosen
 
 
-def numpy_excerpt(program: str, defect: str) -> Excerpt | None:
-    """The statements of the NumPy model that test the switch, and those that use the answer."""
-    for name, (lines, tree) in _model_sources(program).items():
-        statements = sorted(_statements(tree), key=lambda one: one.lineno)
-        tests = [one for one in statements if any(_names_switch(n, defect) for n in _nodes(one))]
-        chosen = list(tests)
-        for test in tests:
-            assigned = set(map(ast.unparse, test.targets)) if isinstance(test, ast.Assign) else ()
-            later = statements[statements.index(test) + 1 :]
-            chosen += [one for one in later if _reads(one, assigned)][:2]
-            if isinstance(test, ast.If) and not test.orelse and statements.index(test):
-                before = statements[statements.index(test) - 1]  # often the legacy value
-                if (before.end_lineno, before.col_offset) == (test.lineno - 1, test.col_offset):
-                    chosen.append(before)
-        if chosen:
-            wanted = {n for one in chosen for n in range(one.lineno - 1, one.end_lineno or 0)}
-            return _excerpt(f"pyrepro/programs/{program}/{name}", lines, sorted(wanted))
-    return None
-
-
-def _statements(tree: ast.Module) -> list[ast.stmt]:
-    kinds = ast.Assign | ast.AugAssign | ast.AnnAssign | ast.Return | ast.Expr | ast.If
-    return [node for node in ast.walk(tree) if isinstance(node, kinds)]
-
-
-def _nodes(statement: ast.stmt) -> Iterator[ast.AST]:
-    return ast.walk(statement.test if isinstance(statement, ast.If) else statement)
-
-
-def _names_switch(node: ast.AST, defect: str) -> bool:
-    """Whether this is ``"id" in fixes``, perhaps as an f-string, or a set that holds the id."""
-    if isinstance(node, ast.Compare) and isinstance(node.left, ast.JoinedStr):
-        parts = [getattr(part, "value", None) for part in node.left.values]
-        return fnmatch(defect, "".join(part if isinstance(part, str) else "*" for part in parts))
-    named = [node.left] if isinstance(node, ast.Compare) else getattr(node, "elts", [])
-    return any(isinstance(one, ast.Constant) and one.value == defect for one in named)
-
-
-def _reads(statement: ast.stmt, names: Collection[str]) -> bool:
-    variables = (node for node in _nodes(statement) if isinstance(node, ast.Name | ast.Attribute))
-    return bool(names) and any(ast.unparse(node) in names for node in variables)
-
-
-@cache
-def _model_sources(program: str) -> dict[str, tuple[list[str], ast.Module]]:
-    """The switched model's files, then those that state the problem, by path in its folder."""
-    texts = {}
-    for room in ("engines/switched/", ""):
-        folder = files(f"pyrepro.programs.{program}.{room}".replace("/", ".").rstrip("."))
-        names = [one.name for one in folder.iterdir() if one.name.endswith(".py")]
-        for name in sorted(names, key=lambda name: (name != "model.py", name)):
-            texts[room + name] = (folder / name).read_text("utf-8")
-    return {name: (text.splitlines(), ast.parse(text)) for name, text in texts.items()}
+def _python_lines(lines: list[str], marker: int) -> range:
+    """A few lines on each side of the marker, as far as a blank line."""
+    start = end = marker
+    while start > max(marker - BEFORE, 0) and lines[start - 1]:
+        start -= 1
+    while end < min(marker + AFTER, len(lines) - 1) and lines[end + 1]:
+        end += 1
+    return range(start, end + 1)
 
 
 def _excerpt(file: str, lines: list[str], indices: list[int]) -> Excerpt:
@@ -128,6 +104,9 @@ def _excerpt(file: str, lines: list[str], indices: list[int]) -> Excerpt:
     margin = min(len(lines[one]) - len(lines[one].lstrip()) for one in chosen if lines[one])
     shown = []
     for before, index in zip([chosen[0] - 1, *chosen], chosen, strict=False):
-        shown += [" ..."] * (index != before + 1)
+        if index != before + 1:
+            shown.append(" ...")
         shown.append(f"{index + 1:>4}  {lines[index][margin:]}")
-    return Excerpt(file, chosen[0] + 1, "\n".join(shown + [" ..."] * (chosen != indices)))
+    if chosen != indices:
+        shown.append(" ...")
+    return Excerpt(file, chosen[0] + 1, "\n".join(shown))

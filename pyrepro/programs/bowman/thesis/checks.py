@@ -3,33 +3,18 @@
 import math
 from collections.abc import Iterator
 
-from pyrepro.core.checks import Computed, CrossCheck
+from pyrepro.core.checks import Computed
 from pyrepro.core.result import Result, Runner
+from pyrepro.formats.thesis import read_checks
 from pyrepro.programs.bowman.inputs import HALF_DAY, TON, Inputs
 from pyrepro.programs.bowman.thesis import formulas
 from pyrepro.programs.bowman.thesis.formulas import SOILS
 
-REORDERED = "BLAS orders the sums differently: up to one rounding error in each of 360 steps"
-CROSS_CHECKS = (
-    CrossCheck("constant", "single", 5e-5, REORDERED),
-    CrossCheck("depth-5ft", "double", 1e-13, REORDERED),
-    CrossCheck("annual", "double", 1e-13, REORDERED, {"ndays": 60}),
-)
 
-RESTS_ON = (
-    "No input is fitted. The main program for the constant inlet is not listed, so it is "
-    "inferred. Our first reading matched; of 192 readings tried afterwards, only that one and its "
-    "twin with sp = 0.14286 come close.",
-    "The sample's day is garbled, and day 20 is the only one of 40 tried that gives its air.",
-    "The fifth decimal needs the IBM's arithmetic. Two of the 12 emulations tried give it.",
-)
-
-
-def checks(run: Runner) -> Iterator[Computed]:
+def _values(run: Runner) -> Iterator[Computed]:
     month = run("constant")
     yield from _printed_air(month, exact=run.arithmetic == "period")
-    for name, value in example_1(run(ndays=5), month).items():
-        yield Computed(f"example1/{name}", value)
+    yield from example_1(run(ndays=5), month)
     yield Computed("example2/inlet", run("sine", ndays=1)["inlet"][-1])
     yield from _sine_inlet(run)
     yield from table_3_1()
@@ -49,18 +34,16 @@ def _printed_air(month: Result, exact: bool) -> Iterator[Computed]:
             yield Computed(f"sample/{block}/air{station}", air, tolerance, reason)
 
 
-def example_1(early: Result, late: Result) -> dict[str, float]:
+def example_1(early: Result, late: Result) -> Iterator[Computed]:
     """The steps of Table 4-1, from runs that end on days 5 and 30."""
-    p = Inputs(**early.inputs)
+    p, tons = Inputs(**early.inputs), early["cooling"][-1]
     outlet = p.t_soil + early["outlet"][-1] * (p.t_air - p.t_soil)
-    return {
-        "outlet-degF": outlet,
-        "outlet-in-formula": outlet,
-        "btu-per-hour": early["cooling"][-1] * TON,
-        "tons-day5": early["cooling"][-1],
-        "tons-day30": late["cooling"][-1],
-        "decrease-percent": 100 * (1 - late["cooling"][-1] / early["cooling"][-1]),
-    }
+    yield Computed("example1/outlet-degF", outlet)
+    yield Computed("example1/outlet-in-formula", outlet)
+    yield Computed("example1/btu-per-hour", tons * TON)
+    yield Computed("example1/tons-day5", tons)
+    yield Computed("example1/tons-day30", late["cooling"][-1])
+    yield Computed("example1/decrease-percent", 100 * (1 - late["cooling"][-1] / tons))
 
 
 def _sine_inlet(run: Runner) -> Iterator[Computed]:
@@ -71,13 +54,7 @@ def _sine_inlet(run: Runner) -> Iterator[Computed]:
     yield Computed("example2/warmed-by-day", first, relation="<")
 
     shallow, deep = (run(f"depth-{feet}ft", arithmetic="single")["outlet"][-1] for feet in (5, 15))
-    yield Computed(
-        "depth/difference-percent",
-        100 * abs(shallow / deep - 1),
-        relation="<",
-        not_reproduced="it depends on the surface lines, which the scan damages; "
-        "surface=always and surface=none both give less than 2",
-    )
+    yield Computed("depth/difference-percent", 100 * abs(shallow / deep - 1), relation="<")
 
 
 def table_3_1() -> Iterator[Computed]:
@@ -88,6 +65,7 @@ def table_3_1() -> Iterator[Computed]:
         "step-nominal": 2 / HALF_DAY,
         "fo-nominal": nominal.fourier,
         "sp-low": low.property_number(),
+        "sp-nominal": nominal.property_number(),
         "sp-high": high.property_number(),
         "lambda-nominal": formulas.stability_factor(Inputs().sp),
         "lambda-half-hour": formulas.stability_factor(nominal.property_number(0.5)),
@@ -106,8 +84,6 @@ def table_3_1() -> Iterator[Computed]:
 
     cut = "the table cuts pi/4 short instead of rounding it"
     yield Computed("table3-1/area-nominal", cells.pop("area-nominal"), 1e-4, cut)
-    dropped = "a digit was dropped from 0.114288; see sp-dropped-digit"
-    yield Computed("table3-1/sp-nominal", nominal.property_number(), not_reproduced=dropped)
     for name, value in cells.items():
         yield Computed(f"table3-1/{name}", value)
 
@@ -115,9 +91,10 @@ def table_3_1() -> Iterator[Computed]:
 def _kreider() -> Iterator[Computed]:
     """The thesis quotes his constants bare. These are the textbook relations nearest to them."""
     yield Computed("kreider/air", 60 * 0.075 * 0.24)  # min/h, and standard air
-    unknown = "Kreider's air properties are not given; these are those of Table 3-1"
     inch = 1 / 24  # the radius of a 1 in tube
     turbulent = formulas.turbulent_conductance(formulas.mass_flow(inch, 1), inch)
-    yield Computed("kreider/turbulent", turbulent, not_reproduced=unknown)
-    laminar = 3.66 * math.pi * formulas.AIR_CONDUCTIVITY
-    yield Computed("kreider/laminar", laminar, not_reproduced=unknown)
+    yield Computed("kreider/turbulent", turbulent)
+    yield Computed("kreider/laminar", 3.66 * math.pi * formulas.AIR_CONDUCTIVITY)
+
+
+CHECKS = read_checks(__file__, _values)

@@ -5,8 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from pyrepro.core.findings import Axis, Chart, Curve, Figure, Study
+from pyrepro.core.findings import Axis, Chart, Curve, Study
 from pyrepro.core.result import Result, Runner
+from pyrepro.formats.thesis import read_figures
 from pyrepro.programs.bowman.inputs import HALF_DAY, TON, Inputs
 from pyrepro.programs.bowman.schedule import inlet_air
 from pyrepro.programs.bowman.thesis import formulas
@@ -83,73 +84,26 @@ BY_CT = {"Ct = 0.0787": "ct-low", "Ct = 0.1574": "constant", "Ct = 0.2361": "ct-
 BY_SOIL = {"K = 0.5": "k-low", "K = 1": "constant", "K = 1.5": "k-high"}
 BY_DEPTH = {f"{feet} ft": f"depth-{feet}ft" for feet in (5, 10, 15)}
 
-WHICH_DAYS = "The days drawn are a guess."
-WHICH_SOIL = "The days, and the column through the tube in the first slab, are a guess."
-WHICH_VALUES = "The three values of Table 3-1 are a guess."
-SURFACE = "The surface condition is inferred from a damaged scan."
-
-FIGURES = (
-    Figure(
-        "4-1",
-        "Air along the tube, constant inlet",
-        partial(_air_in_time, "constant", (5, 10, 20, 30)),
-        f"{WHICH_DAYS} Legacy lines are straight because of the defect flux-last-slab.",
-    ),
-    Figure(
-        "4-2",
-        "Soil against depth, constant inlet",
-        partial(_soil_recovering, {f"day {day}": ("constant", day) for day in (5, 30)}),
-        WHICH_SOIL,
-    ),
-    Figure("4-3", "Cooling in Example 1", partial(_cooling_in_time, "constant")),
-    Figure("4-4", "The daily sine at the inlet", _daily_inlet),
-    Figure(
-        "4-5",
-        "Air along the tube, daily sine",
-        partial(_air_in_time, "sine", (30, 60, 90, 120)),
-        WHICH_DAYS,
-    ),
-    Figure(
-        "4-6",
-        "Soil against depth, daily sine",
-        partial(_soil_recovering, {f"day {day}": ("sine", day) for day in (30, 120)}),
-        WHICH_SOIL,
-    ),
-    Figure("4-7", "Cooling in Example 2", partial(_cooling_in_time, "sine")),
-    Figure("4-8", "Air on day 30 by SP", partial(_air_by_case, BY_SP), WHICH_VALUES),
-    Figure(
-        "4-9",
-        "Cooling against SP",
-        partial(_cooling_against, "sp", "soil property number", BY_SP),
-        WHICH_VALUES,
-    ),
-    Figure("4-10", "Air on day 30 by Ct, one length", partial(_air_by_case, BY_CT), WHICH_VALUES),
-    Figure("4-11", "Air on day 30 by Ct, one diameter", _air_by_length, WHICH_VALUES),
-    Figure(
-        "4-12",
-        "Cooling against Ct",
-        partial(_cooling_against, "dim2", "coolant tube number", BY_CT),
-        WHICH_VALUES,
-    ),
-    Figure(
-        "4-13", "Air on day 30 in three soils", partial(_air_by_case, BY_SOIL), "Day 30 is a guess."
-    ),
-    Figure("4-14", "Air on day 30 by tube depth", partial(_air_by_case, BY_DEPTH), SURFACE),
-    Figure(
-        "4-15",
-        "Soil on day 30 by tube depth",
-        partial(_soil_recovering, {label: (case, 30) for label, case in BY_DEPTH.items()}),
-        SURFACE,
-    ),
-    Figure("4-16", "Soil on day 30 at each end", _soil_at_both_ends, "The case is a guess."),
-    Figure(
-        "5-1",
-        "Two models of the tube measured in Georgia",
-        _georgia_tube,
-        "The soil's heat capacity, the days, the flows and Kreider's units are guesses. The "
-        "measured points and the curves of Abrams are lost.",
-    ),
-)
+DRAWINGS = {
+    "4-1": partial(_air_in_time, "constant", (5, 10, 20, 30)),
+    "4-2": partial(_soil_recovering, {f"day {day}": ("constant", day) for day in (5, 30)}),
+    "4-3": partial(_cooling_in_time, "constant"),
+    "4-4": _daily_inlet,
+    "4-5": partial(_air_in_time, "sine", (30, 60, 90, 120)),
+    "4-6": partial(_soil_recovering, {f"day {day}": ("sine", day) for day in (30, 120)}),
+    "4-7": partial(_cooling_in_time, "sine"),
+    "4-8": partial(_air_by_case, BY_SP),
+    "4-9": partial(_cooling_against, "sp", "soil property number", BY_SP),
+    "4-10": partial(_air_by_case, BY_CT),
+    "4-11": _air_by_length,
+    "4-12": partial(_cooling_against, "dim2", "coolant tube number", BY_CT),
+    "4-13": partial(_air_by_case, BY_SOIL),
+    "4-14": partial(_air_by_case, BY_DEPTH),
+    "4-15": partial(_soil_recovering, {label: (case, 30) for label, case in BY_DEPTH.items()}),
+    "4-16": _soil_at_both_ends,
+    "5-1": _georgia_tube,
+}
+FIGURES = read_figures(__file__, DRAWINGS)
 
 STUDIES = (
     Study("soil-number", "Figures 4-8 and 4-9", "constant", {"sp": [0.04396, 0.14288, 0.2449]}),

@@ -6,32 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from pyrepro.core.checks import Computed, CrossCheck
+from pyrepro.core.checks import Computed
 from pyrepro.core.result import Runner
+from pyrepro.formats.thesis import read_checks
 from pyrepro.programs.hopkins.inputs import Inputs
 from pyrepro.programs.hopkins.thesis.cases import PRINTOUTS, SMALL_RADIUS, TONS
 from pyrepro.programs.hopkins.water import reynolds, viscosity
 
-SAME_ORDER = "both do the same operations in the same order, with correctly rounded powers"
-CROSS_CHECKS = (
-    CrossCheck("printout1", "single", 0, SAME_ORDER),
-    CrossCheck("appendix-c", "double", 0, SAME_ORDER, {"hours": 2}),
-)
-
-RESTS_ON = (
-    "The listing is not quite the program of the printouts. One first guess in it is changed "
-    "(as_run), and that change was chosen from about 650 variants. Without it, 57 of the 556 sound "
-    "temperatures are exact, and all are within 0.003 F.",
-    "The IBM's routine for powers is the second of two readings, after a few other trials. With "
-    "the first, 540 of the 556 are exact.",
-    "The tube's radius is not printed. Its last digit is fitted to the adjusted times.",
-)
-
 DRIFT = "the IBM truncated every result, which in 12 h warms soil and water by about 0.01 F"
-UNSTATED = "the text does not give this run's inputs, and those of printout1 give another number"
 
 
-def checks(run: Runner) -> Iterator[Computed]:
+def _values(run: Runner) -> Iterator[Computed]:
     yield from _printouts(run)
     yield from _cycling(run)
     yield from _spacing(run)
@@ -43,12 +28,12 @@ def checks(run: Runner) -> Iterator[Computed]:
 def _printouts(run: Runner) -> Iterator[Computed]:
     job = run("appendix-c")
     tolerance = 0 if run.arithmetic == "period" else 0.015
-    for index in range(len(PRINTOUTS)):
+    for number in PRINTOUTS:
         for name in ("segments", "travel", "on_time", "cycle_time"):
-            yield Computed(f"table{index + 1}/{name}", job[name][index])
+            yield Computed(f"table{number}/{name}", job[name][number - 1])
         for column in ("tin", "tout_on", "tout_cycle"):
-            for row, value in enumerate(job[column][job["job_case"] == index + 1], 1):
-                yield Computed(f"table{index + 1}/{row}/{column}", value, tolerance, DRIFT)
+            for row, value in enumerate(job[column][job["job_case"] == number], 1):
+                yield Computed(f"table{number}/{row}/{column}", value, tolerance, DRIFT)
 
 
 def _outlet(run: Runner, case: str = "printout1", **changes: Any) -> float:
@@ -61,13 +46,8 @@ def _cycling(run: Runner) -> Iterator[Computed]:
     yield Computed("ratio-step-low", slow[50] - slow[25])
     yield Computed("ratio-step-high", slow[75] - slow[50])
     yield Computed("on-time-step-ratio75", slow[75] - _outlet(run, "on10-ratio75"))
-    yield Computed(
-        "on-time-step-ratio50",
-        slow[50] - _outlet(run, "on10-ratio50"),
-        not_reproduced="the gap is under half a degree; the text may have read it off the plot",
-    )
-    percent = 100 * (_outlet(run, div=2) / _outlet(run) - 1)
-    yield Computed("div-percent", percent, not_reproduced=UNSTATED)
+    yield Computed("on-time-step-ratio50", slow[50] - _outlet(run, "on10-ratio50"))
+    yield Computed("div-percent", 100 * (_outlet(run, div=2) / _outlet(run) - 1))
 
 
 def _spacing(run: Runner) -> Iterator[Computed]:
@@ -75,7 +55,7 @@ def _spacing(run: Runner) -> Iterator[Computed]:
         inches = quotient * math.pi * 12 * radius  # PORTION is half the circumference
         yield Computed(f"spacing-{tube}-tube", inches, 0.25, "printed to the nearest half inch")
     warmer = _outlet(run, "small-tube", da=1) - _outlet(run, da=1)
-    yield Computed("small-tube-warmer", warmer, not_reproduced=UNSTATED)
+    yield Computed("small-tube-warmer", warmer)
 
 
 def _depth(run: Runner) -> Iterator[Computed]:
@@ -89,7 +69,10 @@ def _depth(run: Runner) -> Iterator[Computed]:
     ):
         outlets = [outlet(case, feet) for feet in bracket]
         depth = np.interp(limit, outlets, bracket, left=math.nan, right=math.nan)
-        yield Computed(cell, float(depth), not_reproduced=UNSTATED)
+        yield Computed(cell, float(depth))
     for feet in (100, 200):
         gap = outlet("small-tube", feet) - outlet("printout1", feet)
-        yield Computed(f"tube-gap-{feet}ft", gap, not_reproduced=UNSTATED)
+        yield Computed(f"tube-gap-{feet}ft", gap)
+
+
+CHECKS = read_checks(__file__, _values)

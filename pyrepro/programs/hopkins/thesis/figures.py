@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from pyrepro.core.findings import Axis, Chart, Curve, Figure, Study
+from pyrepro.core.findings import Axis, Chart, Curve, Study
 from pyrepro.core.result import Runner
+from pyrepro.formats.thesis import read_figures
 from pyrepro.programs.hopkins.inputs import Inputs
 from pyrepro.programs.hopkins.thesis.cases import ON_TIMES, SMALL_RADIUS, TONS
 from pyrepro.programs.hopkins.views import OUTLET, TIME
@@ -62,22 +63,8 @@ def _depths(run: Runner) -> Chart:
     return Chart(Axis("depth for each ton of capacity", "ft"), FINAL, curves)
 
 
-GUESSED = (
-    "The other inputs are those of printout1, and the small tube's 0.824 inch bore is a guess."
-)
-FIGURES = (
-    Figure("8", "Start-up of cyclic operation", _start_up),
-    Figure("9", "Outlet against the cycle ratio", _ratios, "The axes are a guess."),
-    Figure("10", "Outlet for three on times, at ratio 0.50", _on_times, "The axes are a guess."),
-    Figure(
-        "11",
-        "Outlet against the distance between the legs",
-        _spacing,
-        "porton is varied at a fixed da, since da alone moves the outlet very little. The "
-        f"reference engine needs no porton, so its curves are level. {GUESSED}",
-    ),
-    Figure("12", "Outlet against the depth of the well", _depths, GUESSED),
-)
+DRAWINGS = {"8": _start_up, "9": _ratios, "10": _on_times, "11": _spacing, "12": _depths}
+FIGURES = read_figures(__file__, DRAWINGS)
 
 RADII = list(TUBES.values())
 STUDIES = tuple(

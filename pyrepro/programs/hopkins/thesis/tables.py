@@ -2,8 +2,9 @@
 
 from functools import partial
 
-from pyrepro.core.printed import Block, Layout, Number
+from pyrepro.core.printed import Block, Number
 from pyrepro.core.result import Result, Runner
+from pyrepro.formats.thesis import read_tables
 from pyrepro.programs.hopkins.thesis.cases import PRINTOUTS
 
 # Each line of the header, in the printed order: its name there, our name, and its decimals.
@@ -28,11 +29,6 @@ ADJUSTED = (
     ("Adjusted cycle time (h)", "cycle_time", 5),
 )
 COLUMNS = {"TIN": "tin", "TOUT, on time": "tout_on", "TOUT, cycle": "tout_cycle"}
-PRINTED_ROWS = (107, 71, 35)
-NOTE = (
-    "The row numbers are ours, and each row is one cycle. A run with another adjusted cycle time "
-    "has its rows at other times than the print, and may have more or fewer of them."
-)
 
 
 def _printout(number: int, run: Runner) -> list[Block]:
@@ -46,9 +42,11 @@ def _printout(number: int, run: Runner) -> list[Block]:
     ]
     rows: list[list[Number | str]] = []
     for row in range(1, len(result["time"]) + 1):
-        is_printed = row <= PRINTED_ROWS[number - 1]
-        cells = {name: f"table{number}/{row}/{name}" * is_printed for name in COLUMNS.values()}
-        rows.append([str(row), *(Number(result[one][row - 1], 3, cells[one]) for one in cells)])
+        water = [
+            Number(result[one][row - 1], 3, f"table{number}/{row}/{one}")
+            for one in COLUMNS.values()
+        ]
+        rows.append([str(row), *water])
     return [
         Block(["input", "value"], echoed, "The inputs"),
         Block(["quantity", "value"], adjusted, "The grid and the cycle"),
@@ -61,12 +59,5 @@ def _last(result: Result, name: str) -> float | None:
     return float(result[name][-1]) if name in result.outputs else None
 
 
-TABLES = tuple(
-    Layout(
-        f"printout{number}",
-        f"Appendix C, printout {number}: 5 min on, ratio {case['ratio']:.2f}",
-        partial(_printout, number),
-        NOTE,
-    )
-    for number, case in enumerate(PRINTOUTS, 1)
-)
+FILLS = {f"printout{number}": partial(_printout, number) for number in PRINTOUTS}
+TABLES = read_tables(__file__, {}, FILLS)

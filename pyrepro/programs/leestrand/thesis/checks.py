@@ -8,22 +8,13 @@ import numpy as np
 from pyrepro.core.checks import Computed, PeerCheck
 from pyrepro.core.resources import reference_output
 from pyrepro.core.result import Result, Runner
+from pyrepro.formats.thesis import read_checks
 from pyrepro.programs.leestrand.engines.switched.model import SteadyTube
 from pyrepro.programs.leestrand.inputs import Inputs
 from pyrepro.programs.leestrand.materials import Air
 from pyrepro.programs.leestrand.outdoors import Outdoors
 from pyrepro.programs.leestrand.thesis.cases import CITIES, SWEEPS, flow_at
 
-RESTS_ON = (
-    "All 16 sensitivities rest on five fitted inputs, and five of the 16 are the targets of that "
-    "fit, so they count as inputs.",
-    "The paper prints neither the cities' phase days nor the wall's thickness. The wall is fitted "
-    "to Peoria's radius figure. Of 365 phase days, those around two dates give each city's depth "
-    "figure, and we use the date that better suits its other figures.",
-    "The reading of the text was the best of eight tries, with all 16 in view. The other seven "
-    "each change one of the annulus, the soil, the pressure, the flow, the wall's conductivity, "
-    "the meaning of radius, and what the radius sweep holds fixed.",
-)
 UNPRINTED = "the pressure and humidity are guessed, and the fit's targets have only two digits"
 SURFACE = ("t_mean", "amplitude")  # the columns of Table 2
 ENERGYPLUS_CASE = Inputs(thickness=0.01, t_mean=10.25, amplitude=19.17, phase_day=37)
@@ -51,17 +42,15 @@ def radius_at_fixed_speed(run: Runner, city: str, **options: Any) -> float:
     return float(wide - narrow)
 
 
-def checks(run: Runner) -> Iterator[Computed]:
+def _values(run: Runner) -> Iterator[Computed]:
     for city in CITIES:
         for parameter in SWEEPS:
             change = sensitivity(run, city.name, parameter)
             yield Computed(f"{city.name}/{parameter}", change, 0.25, UNPRINTED)
         for name in SURFACE:
             yield Computed(f"{city.name}/{name}", city.inputs[name])
-        no_building = "it needs a model of the house, which the paper does not give"
-        yield Computed(f"{city.name}/indoor-drop", None, not_reproduced=no_building)
-    other_flow = "the paper's own 5 m/s and 0.075 m give this flow; see flow-285-vs-318"
-    yield Computed("standard/flow", 3600 * Inputs.flow, not_reproduced=other_flow)
+        yield Computed(f"{city.name}/indoor-drop", None)
+    yield Computed("standard/flow", 3600 * Inputs.flow)
 
 
 def peer_checks() -> Iterator[PeerCheck]:
@@ -79,3 +68,6 @@ def peer_checks() -> Iterator[PeerCheck]:
         "K",
         "the same equations on the same air, stored to ten digits",
     )
+
+
+CHECKS = read_checks(__file__, _values)

@@ -4,8 +4,9 @@ from functools import partial
 
 import numpy as np
 
-from pyrepro.core.findings import Axis, Chart, Curve, Figure, Study
+from pyrepro.core.findings import Axis, Chart, Curve, Study
 from pyrepro.core.result import Runner
+from pyrepro.formats.thesis import read_figures
 from pyrepro.programs.leestrand.thesis.cases import CITIES, SPEEDS, SWEEPS, title_of
 
 AXES = {
@@ -26,16 +27,8 @@ def _draw(parameter: str, run: Runner) -> Chart:
     return Chart(AXES[parameter], Axis("outlet air", "degC"), curves)
 
 
-FIGURES = tuple(
-    Figure(
-        str(number),
-        f"Outlet at the design peak against {parameter}",
-        partial(_draw, parameter),
-        "Each city's phase and the wall thickness are fitted. No fix acts on these cases. The "
-        "reference rung is at the end of a day with the air held at its peak.",
-    )
-    for number, parameter in enumerate(SWEEPS, 5)
-)
+DRAWINGS = {str(number): partial(_draw, parameter) for number, parameter in enumerate(SWEEPS, 5)}
+FIGURES = read_figures(__file__, DRAWINGS)
 
 STUDIES = tuple(
     Study(

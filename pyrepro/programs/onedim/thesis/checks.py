@@ -4,24 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pyrepro.core.checks import Computed, CrossCheck
+from pyrepro.core.checks import Computed
 from pyrepro.core.result import Result, Runner
+from pyrepro.formats.thesis import read_checks
 from pyrepro.programs.onedim.thesis.cases import CASES
 
-SAME_ORDER = "both do the same operations in the same order"
-CROSS_CHECKS = (
-    CrossCheck("u10-m10", "single", 0, SAME_ORDER),
-    CrossCheck("u5-m50", "double", 0, SAME_ORDER),
-)
 
-RESTS_ON = (
-    "The thesis does not print the film coefficient h, which is fitted to one value of Table 2.",
-    "The digits of the 1 min step were chosen from five tries. Each 24 h run's ring width was "
-    "chosen from the five multiples of 0.05 ft in the thesis's range.",
-)
-
-
-def checks(run: Runner) -> Iterator[Computed]:
+def _values(run: Runner) -> Iterator[Computed]:
     yield from _tables(run)
     days = {case.name: run(case.name) for case in CASES if case.name[0] == "u"}
     for name, day in days.items():
@@ -47,14 +36,8 @@ def _moisture(days: dict[str, Result]) -> Iterator[Computed]:
         dry, wet = days[f"{speed}-m10"]["air"][-1], days[f"{speed}-m50"]["air"][-1]
         gaps.append((wet - dry).max())
         gain, percent = wet[-1] - dry[-1], 200 * (wet[-1] - dry[-1]) / (wet[-1] + dry[-1])
-        if speed == "u5":
-            yield Computed("u5/moisture-gain", gain)
-            yield Computed("u5/moisture-gain-percent", percent)
-        else:
-            rounded = "the text subtracts the rounded outlets, 10.2 and 8.5"
-            yield Computed("u10/moisture-gain", gain, not_reproduced=rounded)
-            cut = "17.35 cut to one decimal, or taken from rounded outlets"
-            yield Computed("u10/moisture-gain-percent", percent, not_reproduced=cut)
+        yield Computed(f"{speed}/moisture-gain", gain)
+        yield Computed(f"{speed}/moisture-gain-percent", percent)
     yield Computed("moisture-gain-along-tube", max(gaps), relation="<")
 
 
@@ -79,3 +62,6 @@ def _levelling(days: dict[str, Result]) -> Iterator[Computed]:
 def _levels_off(day: Result) -> float:
     """The first hour at which the outlet is within the text's 0.1 F of its last value."""
     return round(float(day["hours"][np.argmax(day["outlet"] - day["outlet"][-1] < 0.1)]))
+
+
+CHECKS = read_checks(__file__, _values)

@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from functools import partial
 
-from pyrepro.core.findings import Chart, Figure, Study
+from pyrepro.core.findings import Chart, Study
 from pyrepro.core.result import Result, Runner
+from pyrepro.formats.thesis import read_figures
 from pyrepro.programs.onedim.views import along, history, ice
 
 HALF_HOURLY = {"timlop": 3, "timex": 48}
@@ -18,33 +19,20 @@ def _draw_ice(case: str, run: Runner) -> Chart:
     return ice(run(case, **HALF_HOURLY))
 
 
-PAIRS = {
-    "at 5 ft/s": {"10% moisture": "u5-m10", "50% moisture": "u5-m50"},
-    "at 10 ft/s": {"10% moisture": "u10-m10", "50% moisture": "u10-m50"},
-    "with 10% moisture": {"5 ft/s": "u5-m10", "10 ft/s": "u10-m10"},
-    "with 50% moisture": {"5 ft/s": "u5-m50", "10 ft/s": "u10-m50"},
-}
-DAYS = {
-    "u5-m10": "5 ft/s, 10% moisture",
-    "u5-m50": "5 ft/s, 50% moisture",
-    "u10-m10": "10 ft/s, 10% moisture",
-    "u10-m50": "10 ft/s, 50% moisture",
-}
-
-FIGURES = (
-    *(
-        Figure(str(number), f"Outlet air {which}", partial(_draw, history, cases))
-        for number, (which, cases) in enumerate(PAIRS.items(), 35)
-    ),
-    *(
-        Figure(str(number), f"Air along the tube at 24 h, {which}", partial(_draw, along, cases))
-        for number, (which, cases) in enumerate(PAIRS.items(), 39)
-    ),
-    *(
-        Figure(str(number), f"Ice thickness, {which}", partial(_draw_ice, case))
-        for number, (case, which) in enumerate(DAYS.items(), 43)
-    ),
+PAIRS = (
+    {"10% moisture": "u5-m10", "50% moisture": "u5-m50"},
+    {"10% moisture": "u10-m10", "50% moisture": "u10-m50"},
+    {"5 ft/s": "u5-m10", "10 ft/s": "u10-m10"},
+    {"5 ft/s": "u5-m50", "10 ft/s": "u10-m50"},
 )
+DAYS = ("u5-m10", "u5-m50", "u10-m10", "u10-m50")
+
+DRAWINGS = {
+    **{str(number): partial(_draw, history, cases) for number, cases in enumerate(PAIRS, 35)},
+    **{str(number): partial(_draw, along, cases) for number, cases in enumerate(PAIRS, 39)},
+    **{str(number): partial(_draw_ice, case) for number, case in enumerate(DAYS, 43)},
+}
+FIGURES = read_figures(__file__, DRAWINGS)
 
 STUDIES = tuple(
     Study(name, description, "u10-m10", {"case": cases})

@@ -2,8 +2,9 @@
 
 from functools import partial
 
-from pyrepro.core.printed import Block, Layout, Number
+from pyrepro.core.printed import Block, Number
 from pyrepro.core.result import Runner
+from pyrepro.formats.thesis import read_tables
 
 
 def _outlets(columns: dict[str, str], first_hour: float, run: Runner) -> list[Block]:
@@ -18,24 +19,10 @@ def _outlets(columns: dict[str, str], first_hour: float, run: Runner) -> list[Bl
     return [Block(["time (h)", *columns], body, "Outlet air (F)")]
 
 
-TABLES = (
-    Layout(
-        "1",
-        "Table 1: three time steps, with 0.564 ft rings and 1 ft segments",
-        partial(
-            _outlets,
-            {"dt = 1 min": "table1-1min", "dt = 10 min": "table1-10min", "dt = 1 h": "table1-1h"},
-            1.0,
-        ),
-    ),
-    Layout(
-        "2",
-        "Table 2: three segment lengths, with 0.564 ft rings and 10 min steps",
-        partial(_outlets, {f"dx = {dx} ft": f"table2-{dx}ft" for dx in (1, 5, 10)}, 0.5),
-    ),
-    Layout(
-        "3",
-        "Table 3: three ring widths, with 5 ft segments and 10 min steps",
-        partial(_outlets, {f"dr = {dr} ft": f"table3-{dr}ft" for dr in (0.2, 0.4, 0.564)}, 0.5),
-    ),
-)
+TIME_STEPS = {"dt = 1 min": "table1-1min", "dt = 10 min": "table1-10min", "dt = 1 h": "table1-1h"}
+FILLS = {
+    "1": partial(_outlets, TIME_STEPS, 1.0),
+    "2": partial(_outlets, {f"dx = {dx} ft": f"table2-{dx}ft" for dx in (1, 5, 10)}, 0.5),
+    "3": partial(_outlets, {f"dr = {dr} ft": f"table3-{dr}ft" for dr in (0.2, 0.4, 0.564)}, 0.5),
+}
+TABLES = read_tables(__file__, {}, FILLS)

@@ -2,15 +2,15 @@
 
 from functools import partial
 
-from pyrepro.core.findings import Chart, Curve, Figure, Study
+from pyrepro.core.findings import Chart, Curve, Study
 from pyrepro.core.result import Result, Runner
-from pyrepro.programs.tubecyb.thesis.cases import NIGHTS, night
+from pyrepro.formats.thesis import read_figures
+from pyrepro.programs.tubecyb.thesis.cases import NIGHTS
 from pyrepro.programs.tubecyb.views import AIR, DISTANCE, OUTLET, TIME, profiles
 
 
 def _every_half_hour(run: Runner, speed: int) -> Result:
-    hourly = night(speed)
-    return run(**{**hourly, "timlop": hourly["timlop"] // 2, "timex": 24})
+    return run("60cfm", velcty=3600 * speed, timlop=180 * speed, timex=24)
 
 
 def _outlets(run: Runner) -> Chart:
@@ -30,21 +30,11 @@ def _stations(speed: int, run: Runner) -> Chart:
     return Chart(TIME, AIR, [Curve(f"{x:g} ft", one["hours"], air) for x, air in stations])
 
 
-FIGURES = (
-    Figure("21", "Outlet air at four speeds", _outlets, "The fourth speed, 3 ft/s, is a guess."),
-    *(
-        Figure(
-            str(number),
-            f"Air along the duct at {speed} ft/s",
-            partial(_along, speed),
-            "The times are a guess.",
-        )
-        for number, speed in enumerate(NIGHTS.values(), 22)
-    ),
-    *(
-        Figure(str(number), f"Air at each station, {speed} ft/s", partial(_stations, speed))
-        for number, speed in enumerate(NIGHTS.values(), 25)
-    ),
-)
+DRAWINGS = {
+    "21": _outlets,
+    **{str(number): partial(_along, speed) for number, speed in enumerate(NIGHTS.values(), 22)},
+    **{str(number): partial(_stations, speed) for number, speed in enumerate(NIGHTS.values(), 25)},
+}
+FIGURES = read_figures(__file__, DRAWINGS)
 
 STUDIES = (Study("speed", "Figure 21: the three speeds of the text", "60cfm", {"case": [*NIGHTS]}),)

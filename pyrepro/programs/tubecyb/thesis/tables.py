@@ -1,10 +1,11 @@
 """Table 2 of Leary (1984), and the results that he gives only in prose."""
 
-from pyrepro.core.printed import Block, Layout, Number
+from pyrepro.core.checks import by_id
+from pyrepro.core.printed import Block, Number
 from pyrepro.core.result import Runner
+from pyrepro.formats.thesis import read_tables
 from pyrepro.programs.tubecyb.inputs import Inputs
 from pyrepro.programs.tubecyb.thesis import checks, derived
-from pyrepro.programs.tubecyb.thesis.cases import NIGHTS
 
 WHOLE_DEGREES = (0, 6, 12)  # the rows of Table 2 that have no decimals
 
@@ -19,35 +20,6 @@ def _starting_soil(run: Runner) -> list[Block]:
     return [Block(["depth (ft)", "temperature (F)"], rows)]
 
 
-def _results(run: Runner) -> list[Block]:
-    ours = {one.id: one.value for one in checks.of_the_runs(run)}
-
-    def number(cell: str, decimals: int = 0) -> Number:
-        return Number(ours[cell], decimals, cell)
-
-    nights: list[list[Number | str]] = [
-        [name.removesuffix("cfm"), str(speed), number(f"{name}/outlet", 1 if speed == 4 else 0)]
-        for name, speed in NIGHTS.items()
-    ]
-    columns = ["flow (cfm)", "speed (ft/s)", "outlet (F)"]
-    return [
-        Block(columns, nights, "Chapter 4: after one night of 12 h"),
-        Block(columns, [["240", "4", number("4fps/conclusion")]], "Chapter 5: taken at 0.56 h"),
-    ]
-
-
-TABLES = (
-    Layout(
-        "2",
-        "Table 2: the soil's starting temperatures",
-        _starting_soil,
-        "The rows are the program's layers. Row 0 is the air above the ground, so each layer's "
-        "centre lies half a layer higher than its row says.",
-    ),
-    Layout(
-        "results",
-        "the outlets of Chapters 4 and 5, with air entering at 0 F",
-        _results,
-        "The thesis gives these in prose, and we have gathered them into a table.",
-    ),
+TABLES = read_tables(
+    __file__, {"results": lambda run: by_id(checks.of_the_runs(run))}, {"2": _starting_soil}
 )

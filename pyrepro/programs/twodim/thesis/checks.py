@@ -5,26 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from pyrepro.core.arrays import Array
-from pyrepro.core.checks import Computed, CrossCheck
+from pyrepro.core.checks import Computed
 from pyrepro.core.errors import InputError
 from pyrepro.core.result import Result, Runner
+from pyrepro.formats.thesis import read_checks
 from pyrepro.programs.twodim.inputs import Inputs
 from pyrepro.programs.twodim.outputs import was_stopped
-
-SAME_ORDER = "both do the same operations in the same order"
-CROSS_CHECKS = (
-    # In three hours of long steps the wall reaches 32 F and its ice comes and goes.
-    CrossCheck("m10", "single", 0, SAME_ORDER, {"timstp": 0.01, "timlop": 10, "tdiffs": 0}),
-    CrossCheck("m50", "single", 0, SAME_ORDER, {"timlop": 100, "timex": 3}),
-)
-
-RESTS_ON = (
-    "The thesis does not print the film coefficient h. We tried two values: the one fitted to "
-    "ONEDIM's Table 2, and the same scaled to the square duct, which we kept.",
-    "The text gives no base for its percentages. Of two tries, the lower value and the mean of "
-    "the pair, we kept the mean. That the air was compared every 5 ft is a guess.",
-    "The comparisons with ONEDIM also rest on its ring widths, each chosen from five tries.",
-)
 
 PRINTED_STOP = {"m10": 1.09, "m50": 1.98}
 SECOND_TIME = {"m10": 1, "m50": 2}  # of the comparisons with ONEDIM, h
@@ -34,13 +20,9 @@ UNCERTAIN = (
     "h is a guess, and 0.001 in it moves the outlet 0.005 F; "
     "the bottom corner's conductances, which the published runs may have had, move it 0.011 F"
 )
-ROUND_OFF = (
-    "round-off dependent: the run stops at the first step whose change in the outlet is lost, "
-    "which moves with the last digit of h and with the arithmetic"
-)
 
 
-def checks(run: Runner) -> Iterator[Computed]:
+def _values(run: Runner) -> Iterator[Computed]:
     yield from own_results(run)
     yield from against_onedim(run)
 
@@ -50,7 +32,7 @@ def own_results(run: Runner) -> Iterator[Computed]:
     for case, hour in PRINTED_STOP.items():
         whole = run(case)
         stop = whole["hours"][-1] if was_stopped(whole) else None
-        yield Computed(f"{case}/stop-hours", stop, not_reproduced=ROUND_OFF)
+        yield Computed(f"{case}/stop-hours", stop)
         yield Computed(f"{case}/outlet", _air(run, case, hour)[-1], TOLERANCE, UNCERTAIN)
 
     dry, wet = (_air(run, case, 0.5)[-1] for case in PRINTED_STOP)
@@ -60,8 +42,7 @@ def own_results(run: Runner) -> Iterator[Computed]:
 
     gaps = _air(run, "m50", 1) - _air(run, "m10", 1)
     yield Computed("moisture-gain-1h-least", gaps.min())
-    lost = "a digit of 0.72 may be lost; see the defect moisture-gap-understated"
-    yield Computed("moisture-gain-1h-greatest", gaps.max(), not_reproduced=lost)
+    yield Computed("moisture-gain-1h-greatest", gaps.max())
 
 
 def against_onedim(run: Runner) -> Iterator[Computed]:
@@ -96,3 +77,6 @@ def _percent(name: str, higher: float, lower: float) -> Computed:
     mean = (higher + lower) / 2
     reason = f"the printed 0.05, and {TOLERANCE} F in the difference: {UNCERTAIN}"
     return Computed(name, 100 * (higher - lower) / mean, 0.05 + 100 * TOLERANCE / mean, reason)
+
+
+CHECKS = read_checks(__file__, _values)

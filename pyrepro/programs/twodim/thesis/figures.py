@@ -2,8 +2,9 @@
 
 from functools import partial
 
-from pyrepro.core.findings import Chart, Figure, Study
+from pyrepro.core.findings import Chart, Study
 from pyrepro.core.result import Runner
+from pyrepro.formats.thesis import read_figures
 from pyrepro.programs.onedim.views import along, history
 
 MOISTURES = {"m10": "10% moisture", "m50": "50% moisture"}
@@ -22,16 +23,12 @@ def _with_onedim(case: str, hours: int, run: Runner) -> Chart:
     return history({"TWODIM": run(case), "ONEDIM": circle})
 
 
-STOPS = "TWODIM's legacy curves end at our own stop, which depends on round-off."
-FIGURES = (
-    Figure("47", "Outlet air with 10% and 50% moisture", _histories, STOPS),
-    Figure("48", "Air along the duct at 1 h", _first_hour),
-    Figure(
-        "49", "Outlet air of both programs, 10% moisture", partial(_with_onedim, "m10", 1), STOPS
-    ),
-    Figure(
-        "50", "Outlet air of both programs, 50% moisture", partial(_with_onedim, "m50", 2), STOPS
-    ),
-)
+DRAWINGS = {
+    "47": _histories,
+    "48": _first_hour,
+    "49": partial(_with_onedim, "m10", 1),
+    "50": partial(_with_onedim, "m50", 2),
+}
+FIGURES = read_figures(__file__, DRAWINGS)
 
 STUDIES = (Study("moisture", "Figures 47 and 48", "m10", {"amoist": [0.1, 0.5]}),)

@@ -10,7 +10,11 @@ import pytest
 from pytest import approx
 
 import pyrepro
-from pyrepro.programs.tubecyb.thesis.cases import FREEZE_JUMP, ONE_STEP, THAW_JUMP
+
+# Leary's runs barely freeze. These inputs reach the branches that they miss.
+ONE_STEP = {"timlop": 1, "timex": 1}
+THAW_JUMP = {"tavgam": 29, "tsoild": 29, "tcuram": 100, "dnsoil": 0.1, **ONE_STEP}
+FREEZE_JUMP = {"tavgam": 33, "tsoild": 33, "tcuram": -40, "dnsoil": 0.003, **ONE_STEP}
 
 pytestmark = pytest.mark.filterwarnings("ignore::pyrepro.PyreproWarning")
 

@@ -23,6 +23,7 @@ from pyrepro.programs.hopkins.water import film_coefficient
 
 
 def run(inputs: Inputs, real: Real, fixes: frozenset[str]) -> Solution:
+    # [da-overwritten] [ontime-overwritten] [tfin-overwritten] act in job.carried, between cases.
     return solution(run_job(inputs, partial(run_case, real=real, fixes=fixes), fixes))
 
 
@@ -106,7 +107,7 @@ def run_case(inputs: Inputs, real: Real, fixes: frozenset[str]) -> History:
         on_time, on_outlet = loop.time, loop.tube.leaving[-1]
         if p.ratio >= 1 and print_row():
             break
-        if rests:
+        if rests:  # [phantom-off-step]
             loop.rest()
             finished = print_row()
         loop.recirculate(save_tin=int(p.div) == 1)

@@ -57,7 +57,7 @@ class Conduction:
         return self.clamp(self._solve(soil, q1))
 
     def clamp(self, soil: Array) -> Array:
-        if self.clamped:
+        if self.clamped:  # [far-field-clamp]
             soil[-2] = np.maximum(soil[-2], soil[-1])
         return soil
 

@@ -20,10 +20,10 @@ NEVER_STOPS = {"off-step-stop", "continuous-run-oscillation"}
 def advance(step: Step, tube: Tube, h: float) -> Tube | None:
     """The tube after one step, or ``None`` where the listing stops."""
     step.begin(tube, h)
-    if step.fixes & SOLVED_DIRECTLY:
+    if step.fixes & SOLVED_DIRECTLY:  # [loose-tolerance]
         solve(step, tube)
     else:
-        spare = deepcopy(tube) if step.fixes & NEVER_STOPS else None
+        spare = deepcopy(tube) if step.fixes & NEVER_STOPS else None  # [off-step-stop]
         if not search(step, tube):
             if spare is None:
                 return None

@@ -69,7 +69,7 @@ class Front:
 
         depth = np.where(grows, self._moved(capacity[here], drop), self.depth)
         new[here] = np.where(is_cold & (depth < end), FREEZING, new[here])
-        if splits_heat:
+        if splits_heat:  # [freeze-overshoot-counted-twice]
             self._stop_at(end, depth, grows & (depth >= end), here, new, self.cp_behind)
         else:
             self.depth = depth

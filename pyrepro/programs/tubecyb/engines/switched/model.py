@@ -146,7 +146,7 @@ class SoilBlock:
 
     def _band_capacity(self, cells: Array) -> Array | float:
         """CPSOLC. The microcomputer leaves it zero until its loops meet a cell in the band."""
-        if self._band_is_set:
+        if self._band_is_set:  # [micro-cpsolc-unset]
             return self.p.cpsolc
         met = np.logical_or.accumulate(((cells > FROZEN) & (cells < THAWED)).ravel())
         self._band_is_set = bool(met[-1])

@@ -45,7 +45,7 @@ def cross_band(
     beyond = cold if "freeze-jump-thawed-capacity" in fixes else warm
     freezing = np.where(
         q - q1 < whole_band,
-        THAWED - (q - q1 / band if micro else (q - q1) / band),
+        THAWED - (q - q1 / band if micro else (q - q1) / band),  # [micro-band-errors]
         FROZEN - (q - q1 - whole_band) / beyond,
     )
     q, q1 = cold * (new - old), cold * (FROZEN - old)

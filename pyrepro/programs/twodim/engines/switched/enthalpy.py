@@ -35,7 +35,7 @@ class Enthalpy:
     def advance(self, new: Array, gain: Array) -> None:
         """Add a step of `gain`, and put the temperatures of our own nodes into `new`."""
         added = self.per_flow * gain
-        if self.inert:  # until the floor beside it is frozen through
+        if self.inert:  # [bottom-corner-inert] until the floor beside it is frozen through
             added[self.corner] *= self.heat[self.p.tube - 2, 1] <= -self.latent
         self.heat += added
         sensible = (self.heat - self.heat.clip(-self.latent, 0)).astype(new.dtype)
