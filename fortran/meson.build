@@ -51,9 +51,11 @@ numpy_folders = run_command(
   py, '-c', 'import numpy, numpy.f2py; print(numpy.get_include()); print(numpy.f2py.get_include())',
   check: true,
 ).stdout().strip().splitlines()
+# A build for another system needs the headers of that system's NumPy.
+numpy_include = meson.get_external_property('numpy-include-dir', numpy_folders[0])
 # Flags, not include_directories(), which refuses an environment inside the source tree.
 numpy_headers = declare_dependency(
-  compile_args: ['-I' + numpy_folders[0], '-I' + numpy_folders[1]],
+  compile_args: ['-I' + numpy_include, '-I' + numpy_folders[1]],
   dependencies: py.dependency(),
 )
 f2py_support = static_library(
