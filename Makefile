@@ -1,8 +1,9 @@
 # Each target sets up what it needs: gfortran, an environment in .venv, and the build.
 
 PYTHON ?= python3
-BIN := $(CURDIR)/.venv/bin
-export PATH := $(BIN):$(PATH)
+# Relative, since the path of the clone may have spaces.
+BIN := .venv/bin
+export PATH := $(CURDIR)/$(BIN):$(PATH)
 
 # `auto` falls back to NumPy when there is no compiler; `enabled` fails instead.
 FORTRAN ?= $(if $(CI),enabled,auto)

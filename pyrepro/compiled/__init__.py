@@ -15,7 +15,11 @@ import numpy as np
 from pyrepro.core import progress
 from pyrepro.core.errors import InputError, RunError, diverged
 
-ABSENT = "the Fortran is absent, because pyrepro was installed without gfortran"
+ABSENT = "the Fortran is absent, because " + (
+    "pyrepro was installed without gfortran"
+    if (files("pyrepro") / "fortran").is_dir()
+    else "this is a clone's bare source and not an installed pyrepro"
+)
 
 FINISHED, DIVERGED, NOT_CONVERGED = 0, 1, 2  # as in fortran/run_control.f90
 
@@ -53,7 +57,7 @@ def build_record() -> dict[str, str]:
 def load(kernel: str, build: str) -> Any:
     """The routines of a kernel's binding, from its AVX2 build where one exists and may be used."""
     if not available():
-        raise InputError(f"{ABSENT}; install gfortran, then reinstall pyrepro")
+        raise InputError(f"{ABSENT}; use a pyrepro that was installed with gfortran")
     name = f"{kernel}_{build}"
     if _is_built(f"{name}_avx2") and use_avx2():
         name += "_avx2"
