@@ -18,14 +18,14 @@ jobs:
         os: [ubuntu-24.04, ubuntu-24.04-arm, macos-15, macos-15-intel, windows-2025]
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.13"
 
-      # The Linux wheels are built in a container that already has gfortran.
-      - if: runner.os == 'macOS'
-        run: brew reinstall gcc
+      # The macOS images have gfortran, and so has the container that builds the Linux wheels.
       - if: runner.os == 'Windows'
         id: msys2
         uses: msys2/setup-msys2@v2
@@ -37,7 +37,7 @@ jobs:
 
       - run: python -m pip install "cibuildwheel==4.*"
       - run: python -m cibuildwheel --output-dir wheelhouse
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: wheels-${{ matrix.os }}
           path: wheelhouse/*.whl
