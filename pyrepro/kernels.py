@@ -2,7 +2,8 @@
 
 Each function takes a state, advances it by `steps`, and returns the new one in new arrays. With no
 state it begins as the listing does, so ``steps=0`` gives the listing's starting state. There is
-no stop test, ledger or warning. ``fortran/README.md`` gives the layout of each array.
+no stop test, ledger or warning. An array with units is converted, and one with masked cells is
+refused. ``fortran/README.md`` gives the layout of each array, and the inputs that set its edges.
 
 >>> from pyrepro import kernels
 >>> temp, ice = kernels.onedim(steps=0)
@@ -11,7 +12,7 @@ no stop test, ledger or warning. ``fortran/README.md`` gives the layout of each 
 """
 
 from collections.abc import Callable, Mapping
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -21,6 +22,7 @@ from pyrepro.core.arrays import RUNAWAY
 from pyrepro.core.errors import InputError, RunError, diverged, unknown
 from pyrepro.core.inputs import convert_all, legacy_inputs
 from pyrepro.core.program import Settings
+from pyrepro.core.quantities import read_number
 from pyrepro.programs.onedim.engines import fortran as onedim_fortran
 from pyrepro.programs.tubecyb.engines import fortran as tubecyb_fortran
 from pyrepro.programs.twodim.engines import fortran as twodim_fortran
@@ -31,6 +33,8 @@ Arithmetic = Literal["single", "double", "period"]
 Field = NDArray[np.float64]
 
 WHOLE_RUN = {"timlop", "timex", "tdiffs", "tdiffd", "frames"}  # inputs that no single step reads
+PROFILE = {"tsur", "tfoot", "tsoild", "tavgam"}  # inputs that shape the whole of the starting soil
+DEEP, ATMOSPHERE = np.s_[:, :, 0], np.s_[:, :, -1]
 
 
 def onedim(
@@ -45,7 +49,7 @@ def onedim(
 
     Args:
         temp: F, of shape (xnum + 1, rnum + 2). Row 0 is the entrance. Column 0 is the air, column
-            1 the wall, and the last the undisturbed soil, which stays as it is.
+            1 the wall, and the last the undisturbed soil, which only `tfar` changes.
         ice: The thickness of frozen soil in each segment, ft, of shape (xnum,).
         steps: How many time steps to take.
         arithmetic: ``single``, ``double`` or ``period``.
@@ -56,8 +60,9 @@ def onedim(
         compiled.load("onedim", build).one_step,
         onedim_fortran.arguments(p),
         steps,
-        temp=_Given(temp, (p.xnum + 1, p.rnum + 2)),
-        ice=_Given(ice, (p.xnum,)),
+        _edges(inputs, tfar=np.s_[:, -1]),
+        temp=(temp, (p.xnum + 1, p.rnum + 2)),
+        ice=(ice, (p.xnum,)),
     )
     return new_temp, new_ice
 
@@ -89,13 +94,15 @@ def twodim(
         if one_step(**arguments):
             raise RunError(f"the ice passed 1.5 zincre = {1.5 * p.zincre:g} ft, TWODIM's limit")
 
+    top_of_side = np.s_[:, -1, -4:-1]
     new_temp, new_ice, new_growth = _advance(
         step_while_thin,
         twodim_fortran.arguments(p),
         steps,
-        temp=_Given(temp, (p.xnum, p.ynum + 3, p.znum + 2)),
-        ice=_Given(ice, (p.xnum, 2)),
-        growth=_Given(growth, (p.xnum, 2)),
+        _edges(inputs, tatm=ATMOSPHERE, tsoild=DEEP, tsur=top_of_side, tfoot=top_of_side),
+        temp=(temp, (p.xnum, p.ynum + 3, p.znum + 2)),
+        ice=(ice, (p.xnum, 2)),
+        growth=(growth, (p.xnum, 2)),
     )
     return new_temp, new_ice, new_growth
 
@@ -117,17 +124,14 @@ def tubecyb(
         **inputs: Changes to the default inputs, as for `pyrepro.run`.
     """
     p, build = _prepare("tubecyb", arithmetic, inputs)
+    inlet = np.s_[0, 1, p.znum - p.tnum + 1]
     return _advance(
         compiled.load("tubecyb", build).one_step,
         tubecyb_fortran.arguments(p),
         steps,
-        temp=_Given(temp, (p.xnum + 2, p.ynum + 3, p.znum + 2)),
+        _edges(inputs, tcuram=inlet, tavgam=ATMOSPHERE, tsoild=DEEP),
+        temp=(temp, (p.xnum + 2, p.ynum + 3, p.znum + 2)),
     )[0]
-
-
-class _Given(NamedTuple):
-    values: ArrayLike | None
-    shape: tuple[int, ...]
 
 
 def _prepare(name: str, arithmetic: str, changes: Mapping[str, Any]) -> tuple[Any, str]:
@@ -144,17 +148,35 @@ def _prepare(name: str, arithmetic: str, changes: Mapping[str, Any]) -> tuple[An
     return p, builds[arithmetic]
 
 
+def _edges(inputs: Mapping[str, Any], **cells: Any) -> dict[str, Any]:
+    """A step reads some inputs only from the edges of `temp`. The cells of each that was given."""
+    return {name: cells[name] for name in map(str.lower, inputs) if name in cells}
+
+
 def _advance(
-    one_step: Callable[..., None], arguments: dict[str, Any], steps: int, **given: _Given
+    one_step: Callable[..., None],
+    arguments: dict[str, Any],
+    steps: int,
+    edges: dict[str, Any],
+    **given: tuple[ArrayLike | None, tuple[int, ...]],
 ) -> list[Field]:
     if not isinstance(steps, int | np.integer) or steps < 0:
         raise InputError(f"steps must be a whole number, 0 or more, not {steps!r}")
     # f2py changes an array in place only if it holds doubles in Fortran's order.
-    state = {name: np.zeros(one.shape, order="F") for name, one in given.items()}
+    state = {name: np.zeros(shape, order="F") for name, (_, shape) in given.items()}
     one_step(**arguments, **state, restart=True)
-    for name, one in given.items():
-        if one.values is not None:
-            state[name][...] = _checked(name, one)
+    start = state["temp"].copy()
+    for name, (values, shape) in given.items():
+        if values is not None:
+            state[name][...] = _checked(name, values, shape)
+    for name, cells in edges.items():
+        if name not in PROFILE:
+            state["temp"][cells] = start[cells]
+        elif not np.allclose(state["temp"][cells], start[cells], rtol=0, atol=1e-3):  # round-off
+            raise InputError(
+                f"{name} shapes the starting soil, and the edge of temp does not match it; "
+                f"leave out {name}, or make temp with it"
+            )
     for step in range(1, steps + 1):
         one_step(**arguments, **state, restart=False)
         if not all(np.abs(array).max() < RUNAWAY for array in state.values()):
@@ -162,16 +184,39 @@ def _advance(
     return list(state.values())
 
 
-def _checked(name: str, given: _Given) -> Field:
+def _checked(name: str, values: ArrayLike, shape: tuple[int, ...]) -> Field:
     try:
-        array = np.asarray(given.values, dtype=float)
+        array = _plain(name, values)
+    except InputError:
+        raise
     except (TypeError, ValueError):
         raise InputError(f"{name} must be an array of numbers") from None
-    if array.shape != given.shape:
+    if array.shape != shape:
         raise InputError(
-            f"{name} has the shape {array.shape}, and these inputs need {given.shape}; "
+            f"{name} has the shape {array.shape}, and these inputs need {shape}; "
             "give the grid's sizes, such as xnum, in every call"
         )
     if not np.isfinite(array).all():
         raise InputError(f"{name} must be finite")
     return array
+
+
+def _plain(name: str, values: Any) -> Field:
+    """Bare numbers in F or ft. Left to itself, NumPy drops a mask, a unit or an imaginary part."""
+    if isinstance(values, list | tuple):
+        return np.array([_plain(name, item) for item in values])
+    if hasattr(getattr(values, "data", None), "units"):  # as when xarray holds a pint array
+        values = values.data
+    unit = getattr(values, "units", getattr(values, "unit", None))
+    values = getattr(values, "magnitude", values)
+    if np.ma.is_masked(values) or np.iscomplexobj(values):
+        raise InputError(f"{name} has masked or complex cells; give each cell a real number")
+    array = np.asarray(values, dtype=float)
+    if unit is None:
+        return array
+    wanted = "degF" if name == "temp" else "ft"
+    zero, hundred = (read_number(name, f"{number} {unit}", wanted) for number in (0, 100))
+    if (zero, hundred) == (0, 100):
+        return array
+    # Shed the conversion's round-off, since exactly 32 F is a state of its own.
+    return np.round(zero + array * (hundred - zero) / 100, 11)
