@@ -18,7 +18,8 @@ double = "-Dreal_t=real(wp)" -DIEEE_KIND=real64 arithmetic/ieee.f90
 vax = arithmetic/vax.f90 arithmetic/period.f90
 ibm = arithmetic/ibm.f90 arithmetic/period.f90
 
-shared = run_control.f90 $(patsubst %,standalone/%.f90,console namelists values command)
+shared = run_control.f90 \
+	$(patsubst %,standalone/%.f90,console text_files tokens namelists values command)
 
 # $(call compile,SOURCES): fused multiply-add would change the last bit, so it is turned off.
 define compile

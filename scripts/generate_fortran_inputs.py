@@ -3,6 +3,7 @@
 The stand-alone programs then have pyrepro's names, defaults and ranges, and need no Python.
 """
 
+import re
 from importlib import import_module
 from pathlib import Path
 from textwrap import wrap
@@ -64,6 +65,12 @@ def reading(one):
     return "real(dp)", "get", f'{float(one.default or 0)!r}_dp, "{valid}"'
 
 
+def words_of_main(name):
+    """The words in the code of a main program, without its comments and its texts."""
+    source = (FORTRAN / name / "main.f90").read_text("utf-8")
+    return set(re.findall(r"\w+", re.sub(r'"[^"\n]*"|!.*', "", source)))
+
+
 def module_text(name):
     inputs = programs.get(name).inputs
     read = {key: reading(declarations(inputs)[key]) for key in legacy_inputs(inputs())}
@@ -77,13 +84,17 @@ def module_text(name):
         for key, (_, getter, rest) in read.items()
     ]
     reals = getattr(import_module(f"pyrepro.programs.{name}.engines.fortran"), "REALS", ())
+    # `before` is read before the inputs are, since it says how many cases there are.
+    used = {*reals, *words_of_main(name), "before"}
+    idle = [f'      call refuse_idle(given, "{key}")' for key in read if key not in used]
+    getters = {getter for _, getter, _ in read.values()} | ({"refuse_idle"} if idle else set())
     listed = (" &\n" + 15 * " ").join(wrap(", ".join(reals), 70))
     return MODULE.format(
         name=name,
-        getters=", ".join(sorted({getter for _, getter, _ in read.values()})),
+        getters=", ".join(sorted(getters)),
         variables="\n".join(variables),
         routines="read_inputs, reals" if reals else "read_inputs",
-        calls="\n".join(calls),
+        calls="\n".join(calls + idle),
         reals=REALS.format(count=len(reals), names=listed) if reals else "",
     )
 

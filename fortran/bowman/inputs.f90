@@ -3,7 +3,7 @@
 module inputs
    use, intrinsic :: iso_fortran_env, only: dp => real64
    use namelists, only: setting
-   use values, only: get, get_choice, refuse_unused
+   use values, only: get, get_choice, refuse_idle, refuse_unused
    implicit none
    private
    real(dp), public :: sp, dim2, radius, deltt, biot, deltx, pi, deltz, mdot, cpa, t_air, t_soil
@@ -36,6 +36,12 @@ contains
       call get(given, "cpa", cpa, 0.2402_dp, "0.01 to 5 Btu/(lb F)")
       call get(given, "t_air", t_air, 90.0_dp, "-150 to 200 F")
       call get(given, "t_soil", t_soil, 70.0_dp, "-150 to 200 F")
+      call refuse_idle(given, "biot")
+      call refuse_idle(given, "deltz")
+      call refuse_idle(given, "mdot")
+      call refuse_idle(given, "cpa")
+      call refuse_idle(given, "t_air")
+      call refuse_idle(given, "t_soil")
       call refuse_unused(given)
    end subroutine read_inputs
 

@@ -5,8 +5,10 @@ program main
    use binding, only: steps_until, run
    use bowman, only: annual
    use command, only: request, read_command
-   use console, only: refuse, require_size, require_finished, print_array
+   use console, only: refuse, require_size, require_finished
+   use console, only: print_line, print_rows, print_array, formatted, numeral
    use inputs
+   use values, only: warn_idle
    implicit none
    type(request) :: asked
    real(real64), allocatable :: air(:, :), soil(:, :, :), rested(:, :, :)
@@ -15,6 +17,7 @@ program main
 
    call read_command("bowman", "ibm", asked)
    call read_inputs(asked%file%settings)
+   if (variant == 0) call warn_idle(asked%file%settings, "pi", "the inlet is constant")
    if (surface < 0) surface = variant  ! none, night and always, for the three variants in turn
    if (m == 0) m = 20*columns
    if (mod(m, columns) /= 0) call refuse("m is not whole rows; make it a multiple of columns")
@@ -40,12 +43,12 @@ program main
    else
       do page = 1, pages
          day = min(page*nprint, ndays)
-         print "(a, i0, a)", "Day ", day, ". The air in each slab, from the inlet:"
-         print "(5f12.5)", air(day, :)
-         print "(a)", "The soil in the first slab and in the last, from the surface down:"
+         call print_line("Day "//numeral(day)//". The air in each slab, from the inlet:")
+         call print_rows("(5f12.5)", 5, air(day, :))
+         call print_line("The soil in the first slab and in the last, from the surface down:")
          do i = 1, m, columns
-            write (*, "(*(f7.3))", advance="no") soil(i:i + columns - 1, 1, page)
-            print "(a, *(f7.3))", "   |", soil(i:i + columns - 1, n, page)
+            call print_line(formatted("(*(f7.3))", soil(i:i + columns - 1, 1, page))//"   |" &
+                            //formatted("(*(f7.3))", soil(i:i + columns - 1, n, page)))
          end do
       end do
    end if

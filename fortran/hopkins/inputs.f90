@@ -3,7 +3,7 @@
 module inputs
    use, intrinsic :: iso_fortran_env, only: dp => real64
    use namelists, only: setting
-   use values, only: get, refuse_unused
+   use values, only: get, refuse_idle, refuse_unused
    implicit none
    private
    real(dp), public :: ontime, ratio, hours, tfin, cap, cop, porton, da, depth, ro, ggpm, cytime
@@ -59,6 +59,11 @@ contains
       call get(given, "twopi", twopi, 6.28318_dp, "6 to 6.6")
       call get(given, "pipe_k", pipe_k, 0.226_dp, "0.01 to 300 Btu/(h ft F)")
       call get(given, "pipe_wall", pipe_wall, 0.015_dp, "1e-05 to 1 ft")
+      call refuse_idle(given, "cytime")
+      call refuse_idle(given, "kprint")
+      call refuse_idle(given, "iplot")
+      call refuse_idle(given, "pipe_k")
+      call refuse_idle(given, "pipe_wall")
       call refuse_unused(given)
    end subroutine read_inputs
 

@@ -1,8 +1,9 @@
 ! The settings of each case of a job, from Hopkins's own deck or from a namelist's `before`.
 module hopkins_job
-   use console, only: refuse, numeral
-   use namelists, only: setting, namelist_file, parse, add, refuse_at
-   use values, only: get
+   use console, only: refuse, refuse_at, warn_at, numeral
+   use namelists, only: setting, namelist_file, parse, add, without
+   use tokens, only: lower, figures
+   use values, only: get, is_plain
    implicit none
    private
    public :: job_case, split_job, check_unread
@@ -19,13 +20,23 @@ module hopkins_job
                                   " porton da depth ro"]
    ! The inputs that a case changes as it runs.
    character(len=*), parameter :: overwritten(3) = ["ontime", "tfin  ", "da    "]
+   integer, parameter :: most_cases = 99  ! the deck counts them in two columns
+   character(len=*), parameter :: as_a_list = "before must list the changes of each earlier " &
+                                  //'case, such as [{"ratio": 0.75}] or before(1)%ratio = 0.75'
 
 contains
 
    subroutine split_job(file, cases)
       type(namelist_file), intent(inout) :: file
       type(job_case), allocatable, intent(out) :: cases(:)
+      character(len=:), allocatable :: flow
+      integer :: total, k
 
+      do k = 1, size(file%loose)
+         call read_words(file%loose(k)%value, total, flow)
+         if (flow == "") cycle
+         call refuse_at(file%loose(k)%line, "a deck has one line of numbers, before &INPUT")
+      end do
       if (file%card == "") then
          call split_namelist(file%settings, cases)
       else
@@ -37,26 +48,70 @@ contains
    subroutine split_namelist(given, cases)
       type(setting), intent(inout) :: given(:)
       type(job_case), allocatable, intent(out) :: cases(:)
-      character(len=:), allocatable :: before
-      type(namelist_file) :: earlier
-      integer :: j, k
+      type(setting), allocatable :: changes(:)
+      integer :: total, j, k
 
-      call get(given, "before", before, "[]")
-      call parse(as_namelist(trim(adjustl(before))), 0, earlier)
-      allocate (cases(size(earlier%groups) + 1))
+      call read_before(given, changes, total)
+      if (total >= most_cases) call refuse("a job holds at most 99 cases; shorten before")
+      allocate (cases(total + 1))
       do k = 1, size(cases)
          cases(k)%settings = given
          if (k < size(cases)) call add(cases(k)%settings, "unread", "", 0, 0)
       end do
-      do j = 1, size(earlier%settings)
-         associate (change => earlier%settings(j))
+      do j = 1, size(changes)
+         associate (change => changes(j))
             if (home(change%name) == 0 .and. change%name /= "unread") then
                call refuse("before cannot change "//change%name//", which holds for the whole job")
             end if
-            call add(cases(change%group)%settings, change%name, change%value, 0, 0)
+            cases(change%group)%settings = [cases(change%group)%settings, change]
          end associate
       end do
    end subroutine split_namelist
+
+   ! The changes of the `total` earlier cases, each with the number of its case as its `group`.
+   ! They are written as before(1)%ratio = 0.5, or all together as JSON.
+   subroutine read_before(given, changes, total)
+      type(setting), intent(inout) :: given(:)
+      type(setting), allocatable, intent(out) :: changes(:)
+      integer, intent(out) :: total
+      character(len=:), allocatable :: json
+      type(namelist_file) :: earlier
+      type(setting) :: change
+      integer :: k, bracket
+
+      allocate (changes(0))
+      do k = 1, size(given)
+         if (index("%"//given(k)%structure, "%before%") > 0) call refuse(as_a_list)
+         bracket = index(given(k)%name, ")%")
+         if (index(given(k)%name, "before(") /= 1 .or. bracket == 0 .or. given(k)%is_argument) cycle
+         change = given(k)
+         change%name = given(k)%name(bracket + 2:)
+         read (given(k)%name(len("before(") + 1:bracket - 1), *) change%group
+         changes = [changes, change]
+         given(k)%used = .true.
+      end do
+      total = 0
+      if (size(changes) > 0) then
+         changes%used = .false.
+         changes%group = changes%group + max(0, 1 - minval(changes%group))  ! as for before(0:2)
+         total = maxval(changes%group)
+      end if
+      do k = 1, total
+         if (any(changes%group == k)) cycle
+         call refuse("before("//numeral(k)//") is missing; number them with no gap")
+      end do
+
+      call get(given, "before", json, "")
+      if (json == "") return
+      do k = 1, size(given)  ! only the command line may replace what the file gave
+         if (given(k)%name /= "before" .or. given(k)%is_argument .or. total == 0) cycle
+         call refuse_at(given(k)%line, "before is given twice; keep one")
+      end do
+      call parse(as_namelist(json), 0, earlier)
+      if (size(earlier%loose) > 0) call refuse(as_a_list)
+      changes = earlier%settings
+      total = size(earlier%groups)
+   end subroutine read_before
 
    ! JSON such as [{"ratio": 0.5, "unread": ["da"]}] becomes &case ratio = 0.5, unread = 'da' /
    function as_namelist(json) result(text)
@@ -68,7 +123,7 @@ contains
       integer :: i, mark
 
       if (index(json, "[") /= 1 .or. index(json, "]", back=.true.) /= len(json)) then
-         call refuse('before must list the changes of each earlier case, such as [{"ratio": 0.75}]')
+         call refuse(as_a_list)
       end if
       text = ""
       do i = 2, len(json) - 1
@@ -89,6 +144,10 @@ contains
 
       call read_card(file%card, total, flow)
       call check_groups(file, total)
+      do j = 1, size(file%settings)
+         if (file%settings(j)%name /= "before") cycle
+         call refuse("a deck holds its own earlier cases; leave out before")
+      end do
       allocate (cases(total))
       do k = 1, total
          unread = ""
@@ -110,22 +169,63 @@ contains
       end do
    end subroutine split_deck
 
+   ! The card as its words say, or failing that, as the listing reads it.
    subroutine read_card(card, total, flow)
       character(len=*), intent(in) :: card
       integer, intent(out) :: total
       character(len=:), allocatable, intent(out) :: flow
-      character(len=len(card)) :: word
-      integer :: failure
+      character(len=:), allocatable :: listed_flow
+      integer :: listed_total
+      logical :: agree
 
-      word = ""
-      read (card, *, iostat=failure) total, word
-      flow = trim(word)
-      ! Without its point, the listing's format F5.1 would read a flow of 40 as 4.0.
-      if (failure /= 0 .or. index(flow, ".") == 0 .or. total > 99) then
+      call read_words(card, total, flow)
+      call read_columns(card, listed_total, listed_flow)
+      agree = flow == "" .or. (total == listed_total .and. flow == listed_flow)
+      if (index(flow, ".") == 0) then
+         total = listed_total
+         flow = listed_flow
+      end if
+      if (flow == "" .or. total < 1 .or. total > most_cases) then
          call refuse("a deck starts with the number of cases, and the flow in gallons a minute " &
                      //"with a decimal point, such as ' 3   4.0'")
       end if
+      if (agree) return
+      call warn_at(0, "'"//trim(card)//"' does not fit the listing's FORMAT(I2,1X,F5.1); the run " &
+                   //"takes a count of "//numeral(total)//" and a flow of "//flow)
    end subroutine read_card
+
+   ! `flow` is empty if the text does not start with a count and a number.
+   subroutine read_words(text, total, flow)
+      character(len=*), intent(in) :: text
+      integer, intent(out) :: total
+      character(len=:), allocatable, intent(out) :: flow
+      character(len=len(text)) :: word
+      integer :: failure
+
+      total = 0
+      word = ""
+      read (text, *, iostat=failure) total, word
+      flow = trim(lower(word))
+      if (failure /= 0 .or. total > most_cases .or. .not. is_plain(flow)) flow = ""
+   end subroutine read_words
+
+   ! FORMAT(I2,1X,F5.1). It skips blanks, and with no point written, the last figure is tenths.
+   subroutine read_columns(text, total, flow)
+      character(len=*), intent(in) :: text
+      integer, intent(out) :: total
+      character(len=:), allocatable, intent(out) :: flow
+      character(len=8) :: card
+
+      card = text
+      total = 0
+      flow = without(" ", card(4:))
+      if (verify(card(:2), " "//figures) == 0) read (card, "(i2)") total
+      if (flow == "" .or. verify(flow, figures//".") > 0) then
+         flow = ""
+      else if (index(flow, ".") == 0) then
+         flow = flow(:len(flow) - 1)//"."//flow(len(flow):)
+      end if
+   end subroutine read_columns
 
    subroutine check_groups(file, total)
       type(namelist_file), intent(in) :: file

@@ -4,9 +4,11 @@ program main
    use, intrinsic :: iso_fortran_env, only: real64
    use binding, only: schedule, run
    use command, only: request, read_command
-   use console, only: refuse, fail, require_size, require_finished, print_array, numeral
+   use console, only: refuse, warn_at, fail, require_size, require_finished
+   use console, only: print_line, print_rows, print_array, formatted, numeral
    use hopkins_job, only: job_case, split_job, check_unread
    use inputs
+   use values, only: warn_idle
    implicit none
    type(request) :: asked
    type(job_case), allocatable :: cases(:)
@@ -19,13 +21,28 @@ program main
       call read_inputs(cases(k)%settings)
       call check_unread(unread, k == 1)
       if (k > 1) tfincy = left(1)
-      if (index(unread, "tfin") > 0) tfin = left(2)
-      if (index(unread, "ontime") > 0) ontime = on_step
-      if (index(unread, "da") > 0) da = mean_gap
+      call carry_over("tfin", tfin, left(2))
+      call carry_over("ontime", ontime, on_step)
+      call carry_over("da", da, mean_gap)
+      if (size(cases) == 1 .and. asked%file%card == "") then
+         call warn_idle(cases(k)%settings, "print_before", "before lists no earlier case")
+      end if
       call run_case(is_last=k == size(cases))
    end do
 
 contains
+
+   ! A case that does not read an input finds it as the case before left it in storage.
+   subroutine carry_over(name, input, stored)
+      character(len=*), intent(in) :: name
+      real(real64), intent(inout) :: input
+      real(real64), intent(in) :: stored
+
+      if (index(unread, name) == 0) return
+      input = stored
+      call warn_at(0, "case "//numeral(k)//" does not read "//name//", so it has the value " &
+                   //"that the case before left in storage")
+   end subroutine carry_over
 
    subroutine run_case(is_last)
       logical, intent(in) :: is_last
@@ -70,12 +87,12 @@ contains
          if (is_last) call print_array("water by state and x, F", [waters(:, :frames)])
          if (is_last) call print_array("soil by state, x and r, F", [soils(:, :, :frames)])
       else
-         print "(3(a, i0), a)", "Case ", k, ". The tube has ", segments, &
-            " segments, and the water passes ", travel, " in an on time."
-         print "(a, f12.5)", "Adjusted on time (h):   ", on_time
-         print "(a, f12.5)", "Adjusted cycle time (h):", cycle_time
-         print "(3a18)", "TIN (F)", "TOUT, on (F)", "TOUT, cycle (F)"
-         print "(3f18.3)", rows(2:, :printed)
+         call print_line("Case "//numeral(k)//". The tube has "//numeral(segments) &
+                         //" segments, and the water passes "//numeral(travel)//" in an on time.")
+         call print_line("Adjusted on time (h):   "//formatted("(f12.5)", [on_time]))
+         call print_line("Adjusted cycle time (h):"//formatted("(f12.5)", [cycle_time]))
+         call print_line("           TIN (F)      TOUT, on (F)   TOUT, cycle (F)")
+         call print_rows("(3f18.3)", 3, [rows(2:, :printed)])
       end if
    end subroutine run_case
 

@@ -3,7 +3,7 @@ program main
    use, intrinsic :: iso_fortran_env, only: real64
    use binding, only: run
    use command, only: request, read_command
-   use console, only: require_size, require_finished, print_array
+   use console, only: require_size, require_finished, print_line, print_rows, print_array
    use inputs
    implicit none
    type(request) :: asked
@@ -28,7 +28,7 @@ program main
                        [(((temp(t, i, j), j=2, rnum + 2), i=2, xnum + 1), t=1, timex)])
       call print_array("ice by block and segment, ft", [(ice(t, :), t=1, timex)])
    else
-      print "(2a18)", "hours", "outlet (F)"
-      print "(f18.8, f18.7)", (timstp*timlop*t, temp(t, xnum + 1, 1), t=1, timex)
+      call print_line("             hours        outlet (F)")
+      call print_rows("(f18.8, f18.7)", 2, [(timstp*timlop*t, temp(t, xnum + 1, 1), t=1, timex)])
    end if
 end program main

@@ -2,10 +2,12 @@
 ! Where a name is set more than once, as on the command line after a file, the last one counts.
 module values
    use, intrinsic :: iso_fortran_env, only: real64
-   use namelists, only: setting, refuse_at, lower
+   use console, only: refuse, refuse_at, warn_at
+   use namelists, only: setting
+   use tokens, only: lower, figures
    implicit none
    private
-   public :: get, get_choice, refuse_unused
+   public :: get, get_choice, is_plain, refuse_unused, refuse_idle, warn_idle
 
    ! `valid` is the range as a template shows it, such as "100 to 1e+06 ft/h".
    interface get
@@ -23,7 +25,9 @@ contains
 
       x = default
       call find(given, name, k)
-      if (k > 0) x = number(given(k), valid)
+      if (k == 0) return
+      x = number(given(k), valid)
+      given(k)%changed = x /= default
    end subroutine get_real
 
    subroutine get_integer(given, name, n, default, valid)
@@ -38,6 +42,7 @@ contains
       if (k == 0) return
       n = int(number(given(k), valid))
       if (n /= number(given(k), valid)) call refuse_value(given(k), "is not a whole number")
+      given(k)%changed = n /= default
    end subroutine get_integer
 
    subroutine get_logical(given, name, flag, default)
@@ -45,19 +50,23 @@ contains
       character(len=*), intent(in) :: name
       logical, intent(out) :: flag
       logical, intent(in) :: default
+      character(len=:), allocatable :: word
       integer :: k
 
       flag = default
       call find(given, name, k)
       if (k == 0) return
-      select case (lower(given(k)%value))
-      case (".true.", "true", ".t.", "t")
+      call require_one_value(given(k))
+      word = lower(given(k)%value)
+      select case (word(max(1, verify(word, ".")):verify(word, ".", back=.true.)))
+      case ("true", "t", "yes", "1")
          flag = .true.
-      case (".false.", "false", ".f.", "f")
+      case ("false", "f", "no", "0")
          flag = .false.
       case default
          call refuse_value(given(k), "is neither .true. nor .false.")
       end select
+      given(k)%changed = flag .neqv. default
    end subroutine get_logical
 
    ! The text is in lower case.
@@ -83,6 +92,7 @@ contains
       place = default
       call find(given, name, k)
       if (k == 0) return
+      call require_one_value(given(k))
       at = index(" "//choices//",", " "//lower(given(k)%value)//",")
       if (at == 0 .or. index(given(k)%value, ",") > 0) then
          call refuse_value(given(k), "is not one of "//choices)
@@ -100,6 +110,34 @@ contains
                         //"'; check its spelling, and that it is not for another engine")
       end do
    end subroutine refuse_unused
+
+   ! For an input that this program never uses. A file may also serve pyrepro, so it still runs.
+   subroutine refuse_idle(given, name)
+      type(setting), intent(inout) :: given(:)
+      character(len=*), intent(in) :: name
+      character(len=*), parameter :: because = "the stand-alone program never uses it"
+      integer :: k
+
+      call find(given, name, k)
+      if (k == 0) return
+      if (given(k)%is_argument) then
+         call refuse(name//" has no effect, because "//because//"; leave it out")
+      end if
+      call warn_idle(given, name, because)
+   end subroutine refuse_idle
+
+   ! For an input that this run does not use. A template lists every default, so those pass.
+   subroutine warn_idle(given, name, because)
+      type(setting), intent(inout) :: given(:)
+      character(len=*), intent(in) :: name, because
+      integer :: k
+
+      call find(given, name, k)
+      if (k == 0) return
+      if (given(k)%changed .or. given(k)%is_argument) then
+         call warn_at(0, name//" has no effect, because "//because)
+      end if
+   end subroutine warn_idle
 
    ! The last setting of this name, or 0.
    subroutine find(given, name, last)
@@ -123,6 +161,7 @@ contains
       real(real64) :: low, high
       integer :: failure
 
+      call require_one_value(given)
       failure = 1
       if (is_plain(lower(given%value))) read (given%value, *, iostat=failure) number
       if (failure /= 0) call refuse_value(given, "is not a plain number. Only pyrepro converts " &
@@ -138,17 +177,28 @@ contains
       character(len=*), intent(in) :: text
       integer :: i
 
-      is_plain = verify(text, "0123456789.ed+-") == 0 .and. scan(text, "0123456789") > 0
+      i = scan(text//"e", "ed")  ! figures must stand before the exponent, and end it
+      is_plain = verify(text, figures//".ed+-") == 0 .and. scan(text(:i - 1), figures) > 0
+      if (i <= len(text) .and. scan(text, figures, back=.true.) < len(text)) is_plain = .false.
       do i = 2, len(text)
          if (scan(text(i:i), "+-") > 0 .and. scan(text(i - 1:i - 1), "ed") == 0) is_plain = .false.
       end do
    end function is_plain
 
+   subroutine require_one_value(given)
+      type(setting), intent(in) :: given
+
+      if (.not. given%is_list) return
+      call refuse_value(given, "is a list, and must be one value. Write = after each name and " &
+                        //"no unit after a number; * repeats a value and does not multiply")
+   end subroutine require_one_value
+
    subroutine refuse_value(given, fault)
       type(setting), intent(in) :: given
       character(len=*), intent(in) :: fault
 
-      call refuse_at(given%line, given%name//" = '"//given%value//"' "//fault)
+      call refuse_at(given%line, given%name//" = '"//given%value(:min(len(given%value), 60)) &
+                     //"' "//fault)
    end subroutine refuse_value
 
 end module values

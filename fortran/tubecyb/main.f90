@@ -4,8 +4,9 @@ program main
    use, intrinsic :: iso_fortran_env, only: real64
    use binding, only: run
    use command, only: request, read_command
-   use console, only: refuse, require_size, require_finished, print_array
+   use console, only: refuse, require_size, require_finished, print_line, print_rows, print_array
    use inputs
+   use values, only: warn_idle
    implicit none
    type(request) :: asked
    real(real64), allocatable :: air(:, :), soil(:, :, :, :), gaps(:, :, :)
@@ -15,6 +16,9 @@ program main
 
    call read_command("tubecyb", "double", asked)
    call read_inputs(asked%file%settings)
+   if (.not. asked%prints_all) then
+      call warn_idle(asked%file%settings, "frames", "only --all prints the soil")
+   end if
    if (tnum > znum) call refuse("the duct is below the grid; keep tnum to znum or less")
    if (abs(tsoild - 32) < 1.0e-3_real64) then
       call refuse("the moisture formula divides by tsoild - 32; move tsoild off 32 F")
@@ -42,9 +46,10 @@ program main
       call print_array("soil by frame, cell along the duct, y and depth, F", &
                        [(((soil(i, j, znum:1:-1, t), j=0, ynum), i=1, xnum), t=1, kept)])
    else
-      print "(2a18)", "hours", "outlet (F)"
-      print "(f18.8, f18.7)", (min(t*timlop, steps)*xincre/velcty, air(xnum, t), t=1, rows)
-      if (stable) print "(a)", "The stop test passed. That need not be a steady state."
-      if (.not. stable) print "(a)", "All the blocks were run."
+      call print_line("             hours        outlet (F)")
+      call print_rows("(f18.8, f18.7)", 2, &
+                      [(min(t*timlop, steps)*xincre/velcty, air(xnum, t), t=1, rows)])
+      if (stable) call print_line("The stop test passed. That need not be a steady state.")
+      if (.not. stable) call print_line("All the blocks were run.")
    end if
 end program main

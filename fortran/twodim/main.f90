@@ -4,7 +4,8 @@ program main
    use, intrinsic :: iso_fortran_env, only: real64
    use binding, only: run
    use command, only: request, read_command
-   use console, only: refuse, fail, require_size, require_finished, print_array
+   use console, only: refuse, fail, require_size, require_finished
+   use console, only: print_line, print_rows, print_array
    use inputs
    use twodim, only: above, below
    implicit none
@@ -45,8 +46,8 @@ program main
                        [((soil(i, :, k), k=znum + 1, 1, -1), i=1, xnum)])
    else
       step = merge(timstp, xincre/velcty, timstp > 0)
-      print "(2a18)", "hours", "outlet (F)"
-      print "(f18.8, f18.7)", (step*steps(t), air(xnum, t), t=1, rows)
-      print "(a)", trim(endings(ending))
+      call print_line("             hours        outlet (F)")
+      call print_rows("(f18.8, f18.7)", 2, [(step*steps(t), air(xnum, t), t=1, rows)])
+      call print_line(trim(endings(ending)))
    end if
 end program main

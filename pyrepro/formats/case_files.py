@@ -9,7 +9,7 @@ from typing import Any
 from pyrepro.core.errors import InputError
 from pyrepro.core.limits import CASE_SIZE
 from pyrepro.core.result import FORMAT_VERSION
-from pyrepro.formats.namelist import read_namelist
+from pyrepro.formats.namelist import Group, read_namelist
 
 HEADINGS = ("format_version", "program", "case", "engine", "arithmetic", "fixes")
 """The names that say how to run. Every other name is an input."""
@@ -36,7 +36,7 @@ def read_entries(
     if form == "namelist":
         namelist = read_namelist(text)
         tables = [(group.name, _unique(_set_in(group.values))) for group in namelist.groups]
-        top, warnings = {}, namelist.warnings
+        top, warnings = {}, [*namelist.warnings, *_mergers(namelist.groups)]
     else:
         warnings = []
         top = _load_json(text) if form == "json" else _load_toml(text)
@@ -59,13 +59,26 @@ def read_entries(
     return entries, warnings
 
 
+def _mergers(groups: list[Group]) -> Iterator[str]:
+    """Warnings of values that another program would keep apart."""
+    names = [f"&{group.name}" for group in groups if any(_set_in(group.values))]
+    if "&pyrepro" in names:
+        names.remove("&pyrepro")
+    values = [pair for group in groups for pair in group.values.items()]
+    structures = {f"{name}%": None for name, value in values if isinstance(value, dict)}
+    for merged in (names, structures):
+        if len(merged) > 1:
+            yield f"{' and '.join(merged)} are merged into one case; delete any that is not meant"
+
+
 def _set_in(values: dict[str, Any]) -> Iterator[tuple[str, Any]]:
     """What a group sets. A program writes all its variables, with blanks for text it never set."""
     for name, value in values.items():
         if isinstance(value, dict):  # The inputs are the parts of a structure.
             yield from _set_in(value)
         elif isinstance(value, list):
-            if items := [item for item in value if item != ""]:
+            items = [dict(_set_in(item)) if isinstance(item, dict) else item for item in value]
+            if items := [item for item in items if item != ""]:
                 yield name, items
         elif value != "":
             yield name, value
@@ -93,7 +106,7 @@ def _unique(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
     entries = {}
     for given, value in pairs:
         if (name := given.strip().lower()) in entries:
-            raise InputError(f"{name} is given twice")
+            raise InputError(f"{name} is given twice; keep one")
         entries[name] = value
     return entries
 

@@ -1,7 +1,8 @@
 """Fortran namelists, in the forms that the standard allows and gfortran writes.
 
 Fortran, and f90nml after it, skips what it does not expect: it reads ``h = 1/2`` as 1 and drops
-everything after that slash. This reader refuses such text by its line instead.
+everything after that slash. This reader refuses such text by its line instead. Its twin is
+``fortran/standalone/namelists.f90``, and ``tests/fortran/namelists.toml`` holds the two together.
 """
 
 import re
@@ -14,13 +15,17 @@ from pyrepro.core.errors import InputError
 from pyrepro.core.limits import CASE_SIZE
 
 OUTSIDE = re.compile(
-    r"(?P<skip>\s+|[!#].*|(?i:[&$]end)\b)|[&$](?P<open>[A-Za-z]\w*)|(?P<loose>.[^!#&$\n]*)"
+    r"""(?P<skip>\s+ | [!#].* | (?i:[&$]end)\b | (?<!\S)(?://.* | /\*[^&$\n]*))  # IBM job control
+      | [&$](?P<open>[A-Za-z][^\s,;/!#&$='"]*)
+      | (?P<loose>.(?:[^!#&$\n] | (?<=[A-Za-z])&(?=[A-Za-z]\b))*)  # R&D opens no group""",
+    re.VERBOSE,
 )
 INSIDE = re.compile(
     r"""(?P<skip>[\s,;]+|[!#].*)
       | (?P<path>(?<==)(?![+-]?\.?\d)[^\s,/!#&$='"]*+/[^\s,!#&$=]++(?=[ ,]*$))  # with no quotes
-      | (?P<close>(?i:[&$]end)\b | [&$](?!\w) | /.*?(?=[!#&$\n]|\Z))
-      | (?P<name>[A-Za-z][\w%]*+(?:\s*\([^()=]*\)[\w%]*+)*+)\s*=
+      | (?P<cut>/(?=[^\s,/!#&$] | /?[ \t]*[\d.] | /[^!#&$\n]*= | (?<==/)/).{0,19})
+      | (?P<close>(?i:[&$]end)\b | [&$](?!\w) | /+)
+      | (?P<name>[A-Za-z][\w%]*+(?:\s*\([^()=]*\)[\w%]*+)*+)(?:\s|!.*)*+=
       | (?P<value>(?:\d+\*)?(?:'(?:[^']|'')*+' | "(?:[^"]|"")*+" | \([^()=]*\))
                 | [^\s,/!#&$='"();]++(?![(=]))
       | (?P<stray>[^\s=]+|=)""",
@@ -31,6 +36,8 @@ PART = re.compile(r"(\w+)(?:\(([+-]?\d{1,9})?(?::(?:[+-]?\d+)?(?::([+-]?[1-9]\d{
 REAL = re.compile(r"([+-]?(?:\d++\.?\d*+|\.\d+))(?:(?:[edq]|(?=[+-]))([+-]?\d+))?", re.I | re.ASCII)
 LOGICAL = re.compile(r"\.[tf][a-z]*\.?|t|f|true|false", re.I)
 NOT_FINITE = re.compile(r"[+-]?(inf|infinity|nan)", re.I)
+DOUBTFUL = re.compile(r"[+-]?(?:[\d.]+[+-]\d+|[1-9]\d{0,2},\d{3})")
+"""To Fortran 32-5 is 32e-5, and among semicolons 19,500 is 19.5."""
 QUOTE_IT = "put a path or a value with a unit in quotes"
 MOST_VALUES = 1000
 
@@ -72,12 +79,14 @@ def read_namelist(text: str) -> Namelist:
     for token in tokens:
         if token.kind == "open":
             namelist.groups.append(_read_group(token, tokens, namelist.warnings))
-        elif "=" in token.text and not token.text.startswith("//"):  # // starts IBM job control
-            raise token.refused(
-                f"{token.text.strip()[:40]!r} is outside any group; "
-                "move it between &NAME and /, or start the line with !"
-            )
-        else:
+        elif token.text.strip(" \t,;/&$"):
+            fault = f"{token.text.strip()[:40]!r} is outside any group"
+            if "=" in token.text:
+                raise token.refused(
+                    f"{fault}; move it between &NAME and /, or start the line with !"
+                )
+            if namelist.groups:  # Above them, it is a title.
+                namelist.warnings.append(f"line {token.line}: {fault}, and is not read")
             namelist.loose[token.line] = token.text.strip()
     return namelist
 
@@ -100,13 +109,13 @@ def _read_group(opening: Token, tokens: Iterator[Token], warnings: list[str]) ->
     for token in tokens:
         if ";" in token.gap:  # So Fortran writes with DECIMAL='COMMA'.
             separator = ";"
+        if token.kind == "cut":
+            raise token.refused(f"the / in {token.text!r} ends the group; {QUOTE_IT}")
         if token.kind == "close":
-            if re.match(r"/([^\s,]|\s*[\d.]|.*=)", token.text):
-                raise token.refused(f"the / in {token.text[:20]!r} ends the group; {QUOTE_IT}")
             storage: dict[str, Any] = {}
             for name, *written in assignments:
-                _store(storage, name, _read_values(name, written, separator), warnings)
-            return Group(opening.text.lower(), _gathered(storage), opening.line)
+                _store(storage, name, _read_values(name, written, separator, warnings), warnings)
+            return Group(opening.text.lower(), _gathered(storage, opening), opening.line)
         if token.kind == "name":
             assignments.append([token])
         elif token.kind in ("value", "path") and assignments:
@@ -121,12 +130,14 @@ def _read_group(opening: Token, tokens: Iterator[Token], warnings: list[str]) ->
     raise opening.refused(f"&{opening.text} is not closed; end it with / or &END")
 
 
-def _read_values(name: Token, written: list[Token], separator: str) -> list[Any]:
+def _read_values(
+    name: Token, written: list[Token], separator: str, warnings: list[str]
+) -> list[Any]:
     """The values in order, with None for each that is left out."""
     shown = f"{name.text} ={''.join(one.gap + one.text for one in written[:4])}"[:60]
     if separator == ";":
-        written = _with_decimal_points(written)
-    elif len(written) == 2 and len(_with_decimal_points(written)) == 1:
+        written = _with_decimal_commas(written)
+    elif len(written) == 2 and len(_with_decimal_commas(written)) == 1:
         raise name.refused(
             f"{shown} has a decimal comma or a thousands separator; write a decimal point and "
             "no separator, or a space after the comma for two values"
@@ -140,6 +151,8 @@ def _read_values(name: Token, written: list[Token], separator: str) -> list[Any]
         if times + len(values) > MOST_VALUES:
             raise name.refused(f"{name.text} has over {MOST_VALUES} values; * does not multiply")
         value = _read_constant(text) if text else None
+        if DOUBTFUL.fullmatch(text):
+            warnings.append(f"line {name.line}: {name.text} = {text} is read as {value}")
         values += [None] * (token.gap.count(separator) - bool(values)) + [value] * int(times)
         has_word |= value == text and not (text[0] == "(" or NOT_FINITE.fullmatch(text))
     if has_word and any(isinstance(value, int | float) for value in values):
@@ -147,13 +160,13 @@ def _read_values(name: Token, written: list[Token], separator: str) -> list[Any]
     return values
 
 
-def _with_decimal_points(tokens: list[Token]) -> list[Token]:
+def _with_decimal_commas(tokens: list[Token]) -> list[Token]:
     """Join each two numbers that have only a comma between them."""
     joined = tokens[:1]
     for token in tokens[1:]:
-        left = joined[-1].text
-        if token.gap == "," and re.fullmatch(r"(\d+\*)?[+-]?[\d.]+,\d.*", f"{left},{token.text}"):
-            joined[-1] = joined[-1]._replace(text=f"{left}.{token.text}")
+        both = f"{joined[-1].text},{token.text}"
+        if token.gap == "," and re.fullmatch(r"(\d+\*)?[+-]?[\d.,]+,\d.*", both):
+            joined[-1] = joined[-1]._replace(text=both)
         else:
             joined.append(token)
     return joined
@@ -165,7 +178,7 @@ def _read_constant(text: str) -> Any:
         return text[1:-1].replace("\n", "").replace(2 * text[0], text[0]).rstrip(" ")
     if re.fullmatch(r"[+-]?[0-9]{1,99}", text):
         return int(text)
-    if real := REAL.fullmatch(text):
+    if real := REAL.fullmatch(text.replace(",", ".")):
         return float(f"{real[1]}e{real[2] or 0}")
     return text.lstrip(".")[0] in "tT" if LOGICAL.fullmatch(text) else text
 
@@ -191,12 +204,16 @@ def _store(storage: dict[str, Any], name: Token, values: list[Any], warnings: li
     elements |= given
 
 
-def _gathered(storage: dict[str, Any]) -> dict[str, Any]:
+def _gathered(storage: dict[str, Any], opening: Token) -> dict[str, Any]:
     values = {}
     for name, elements in storage.items():
         items = [elements[index] for index in sorted(elements, key=lambda index: index or 0)]
         is_array = list(elements) != [None if isinstance(items[0], dict) else 1]
-        items = [_gathered(item) if isinstance(item, dict) else item for item in items]
+        if is_array and isinstance(items[0], dict):
+            numbers = {index or 0 for index in elements}
+            if missing := next((n for n in range(1, max(numbers)) if n not in numbers), None):
+                raise opening.refused(f"{name}({missing}) is missing; number them with no gap")
+        items = [_gathered(item, opening) if isinstance(item, dict) else item for item in items]
         values[name] = items if is_array else items[0]
     return values
 

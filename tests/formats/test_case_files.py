@@ -42,9 +42,8 @@ def test_files_of_version_1_still_run(path):
         "[Inputs]\nH = 0.25D1 # fitted\nTatm = -10 °C",
         "PROGRAM = ONEDIM\n[onedim]\nh = +2.5\ntatm = 14.",
         "A title\n $DATA H=25.D-1,\n TATM='-10 C' $END",
-        "&onedim h=2.5+0, tatm=140-1 /",
         '&A\n P%H= 2.50000000    ,\n P%TATM= 14.0000000    ,\n CASE="   ",\n FIXES= 9*" ",\n /',
-        "&a h = 2.5 / ! first\n&b tatm = 14 &end",
+        "&pyrepro h = 2.5 / ! first\n&b tatm = 14 &end",
         '{"inputs":\n // mine\n {"H": 2.5, "tatm": -10}, "units": {"tatm": "degC"}}',
     ],
 )

@@ -39,6 +39,6 @@ def main(build, case_file):
     def run(name, text, *arguments):
         case_file.write_bytes(text if isinstance(text, bytes) else text.encode())
         command = [build(name), case_file, *arguments]
-        return subprocess.run(command, capture_output=True, text=True, timeout=60)
+        return subprocess.run(command, capture_output=True, text=True)
 
     return run

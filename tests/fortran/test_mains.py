@@ -55,7 +55,10 @@ def nudged(name, changes, seed):
 
 
 def assert_same(finished, result):
-    assert (finished.returncode, finished.stderr) == (0, "")
+    assert finished.returncode == 0
+    assert all(
+        re.search("has no effect|does not read", one) for one in finished.stderr.splitlines()
+    )
     arrays = read_arrays(finished.stdout)
     assert {"soil", programs.get(result.program).series[1]} <= set(arrays)
     for output, values in arrays.items():
@@ -131,6 +134,16 @@ def test_hopkinss_deck_prints_appendix_c(main):
     rows = np.column_stack([result["tin"], result["tout_on"], result["tout_cycle"]])
     assert numbers(printed) == [[f"{value:.3f}" for value in row] for row in rows]
     assert "0.33466" in printed  # the third printout's adjusted cycle time
+
+
+def test_hopkins_prints_the_adjusted_times_of_a_cycle_and_not_of_a_step(main):
+    printed = main("hopkins", "&hopkins hours = 1, ratio = 0.25, div = 4 /").stdout
+    segments, passed, on_time, cycle_time = map(float, re.findall(r"[\d.]*\d", printed)[1:5])
+    p = programs.get("hopkins").inputs()
+    speed = p.gpm_volume * p.ggpm / (p.phi * p.ro**2)  # ft/h
+    assert passed > 1
+    assert on_time == approx(passed * (2 * p.depth / segments) / speed, abs=1e-5)  # five decimals
+    assert cycle_time == approx(on_time / 0.25, abs=4e-5)
 
 
 def test_a_deck_carries_over_what_a_case_leaves_out(main, case_file):

@@ -17,7 +17,7 @@ from pyrepro.programs.hopkins.inputs import (
 )
 
 FIRST_LINE = "the number of cases and the flow in gallons a minute, such as ' 3   4.0'"
-NUMERIC = re.compile(r"\s*[-+.\d]")
+NUMERIC = re.compile(r"\s*[-+]?\d[\d.]*+(?!\s*[A-Za-z]{2})")  # In a title, a word follows.
 GROUP_LINE = re.compile(r"\s*[&$][A-Za-z]")
 
 
@@ -39,9 +39,11 @@ def read_deck(text: str) -> tuple[dict[str, Any], list[str]] | None:
     first = next((index for index, line in enumerate(heading) if NUMERIC.match(line)), None)
     # The first line may end in any text, so it is kept from the reader of namelists.
     namelist = read_namelist("\n".join("" if i == first else line for i, line in enumerate(lines)))
-    for number in namelist.loose:
-        if NUMERIC.match(lines[number - 1]):
+    for number, loose in namelist.loose.items():
+        if _by_words(loose):
             raise InputError(f"line {number}: a deck has one line of numbers, before &INPUT")
+    if any(isinstance(group.values.get("before"), dict) for group in namelist.groups):
+        raise InputError("before must list each earlier case by number, as in before(1)%ratio")
     if first is None:
         names = [group.name for group in namelist.groups]
         if any(names.count(name) > 1 for name in GROUPS):
