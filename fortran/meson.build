@@ -30,9 +30,14 @@ builds = {
   'ibm': {'sources': files('arithmetic/ibm.f90', 'arithmetic/period.f90'), 'flags': inlined},
 }
 if host_machine.cpu_family() == 'x86_64' and compiler == 'gfortran'  # flang has no -mavx2
+  avx2 = ['-mavx2']
+  if host_machine.system() == 'windows'
+    # GCC may move AVX2's vectors as if the stack were aligned for them, and on Windows it is not.
+    avx2 += fortran.get_supported_arguments('-Wa,-muse-unaligned-vector-move')
+  endif
   builds += {
-    'single_avx2': {'sources': ieee, 'flags': single + ['-mavx2']},
-    'double_avx2': {'sources': ieee, 'flags': double + ['-mavx2']},
+    'single_avx2': {'sources': ieee, 'flags': single + avx2},
+    'double_avx2': {'sources': ieee, 'flags': double + avx2},
   }
 endif
 
