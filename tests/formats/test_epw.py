@@ -1,11 +1,14 @@
+import re
+
 import numpy as np
 import pytest
-from epw_files import HEADER_LINES, epw_lines, write_epw
+from epw_files import HEADER_LINES, epw_lines, write_epw, yearly
 from hypothesis import given
 from hypothesis import strategies as st
 
 from pyrepro import InputError
 from pyrepro.formats.epw import read_epw
+from pyrepro.formats.epw.columns import daily_sun_in_space
 
 RAMP = np.arange(72) / 4
 
@@ -190,3 +193,47 @@ def test_any_damage_gives_finite_weather_or_an_input_error(tmp_path, line, colum
         return
     assert np.isfinite([weather.dry_bulb, weather.pressure, weather.sun, weather.wind]).all()
     assert len(weather.hours) == 24
+
+
+@pytest.mark.parametrize(("rise", "is_doubted"), [(7900, False), (8100, True)])
+def test_a_jump_in_pressure_is_doubted_above_8000_pa(tmp_path, rise, is_doubted):
+    warnings = read_epw(write_epw(tmp_path, pressure=changed(97000, 30, 97000 + rise))).warnings
+    assert len(warnings) == is_doubted
+    assert all(f"jumps by {rise} Pa at line 39" in warning for warning in warnings)
+
+
+def sunny_year(tmp_path, spoil):
+    """The warnings of a year near the equator, where the sun has half its strength in space."""
+    in_space = np.repeat(daily_sun_in_space(np.arange(1, 366), 0.38), 24)
+    sun = in_space / 2
+    spoil(sun, in_space)
+    return read_epw(
+        write_epw(tmp_path, days=365, sun=sun.round(), dry_bulb=yearly(20, 5, 1))
+    ).warnings
+
+
+@pytest.mark.parametrize(("excess", "is_doubted"), [(25, False), (35, True)])
+def test_a_day_is_doubted_at_30_w_m2_above_the_sun_in_space(tmp_path, excess, is_doubted):
+    def brighten(sun, in_space):
+        sun[48:72] = in_space[48:72] + excess
+
+    warnings = sunny_year(tmp_path, brighten)
+    assert len(warnings) == is_doubted
+    assert all(re.search("more than the sun gives .* from line 57", one) for one in warnings)
+
+
+@pytest.mark.parametrize(("rise", "is_doubted"), [(1090, False), (1110, True)])
+def test_a_jump_in_the_sun_is_doubted_above_1100_w_m2(tmp_path, rise, is_doubted):
+    def flash(sun, in_space):
+        sun[48:72] = 100
+        sun[60] += rise
+
+    warnings = sunny_year(tmp_path, flash)
+    assert len(warnings) == is_doubted
+    assert all(f"jumps by {rise} W/m2 at line 69" in warning for warning in warnings)
+
+
+def test_within_an_hour_the_sun_may_flash_to_2200_w_m2(tmp_path):
+    assert read_epw(write_epw(tmp_path, days=1, per_hour=3, sun=changed(300, 20, 2100))).sun.any()
+    with pytest.raises(InputError, match=re.escape("impossible (2300 W/m2)")):
+        read_epw(write_epw(tmp_path, days=1, per_hour=3, sun=changed(300, 20, 2300)))
