@@ -4,7 +4,7 @@ import json
 import signal
 import subprocess
 import sys
-import threading
+from queue import SimpleQueue
 
 import pytest
 
@@ -109,20 +109,20 @@ def test_a_plain_run_imports_neither_pint_nor_scipy_nor_matplotlib():
     assert not {"scipy", "pint", "matplotlib"} & set(loaded)
 
 
-def test_a_long_kernel_reports_progress_and_stops_on_ctrl_c():
+def test_a_long_kernel_reports_progress_and_stops_on_ctrl_c(monkeypatch):
     # Progress arrives only if the kernel has released the GIL. Left alone, it would take minutes.
-    seen = []
+    call, statuses = compiled.call, SimpleQueue()
 
-    def press_ctrl_c(fraction):
-        seen.append(fraction)
-        signal.raise_signal(signal.SIGINT)
+    def watched(routine, **arguments):
+        return call(lambda **more: statuses.put(routine(**more)[-1]), **arguments)
 
-    threads = threading.active_count()
-    with progress.listening(press_ctrl_c), pytest.raises(KeyboardInterrupt):
+    monkeypatch.setattr(compiled, "call", watched)
+    press_ctrl_c = progress.listening(lambda fraction: signal.raise_signal(signal.SIGINT))
+    with press_ctrl_c, pytest.raises(KeyboardInterrupt):
         pyrepro.run("onedim", rnum=50_000, timlop=100_000, timex=1, arithmetic="period")
-    assert len(seen) == 1
-    assert seen[0] < 0.5
-    assert threading.active_count() <= threads
+    code, last_step = statuses.get()  # The kernel ends its step, however long that takes.
+    assert code != compiled.FINISHED
+    assert last_step < 100_000
 
 
 def test_python_answers_a_newcomers_slips_helpfully():

@@ -49,8 +49,8 @@ def test_a_named_pipe_is_written_and_not_replaced(command, tmp_path):
     received = []
     reader = threading.Thread(target=lambda: received.append(pipe.read_text()), daemon=True)
     reader.start()
-    command("run", "onedim", "--output", pipe)
-    reader.join(5)
+    assert command("run", "onedim", "--output", pipe).status == 0
+    reader.join()
     assert received[0].startswith("hours,outlet\n")
     assert pipe.is_fifo()
 

@@ -59,6 +59,7 @@ def test_a_pipe_is_read_and_one_without_a_writer_does_not_hang(tmp_path, monkeyp
     os.mkfifo(pipe)
     writer = threading.Thread(target=pipe.write_text, args=["h = 2"])
     writer.start()
+    monkeypatch.setattr(text, "PIPE_PATIENCE", None)  # however late the writer is
     assert read_text(pipe) == "h = 2"
     writer.join()
     monkeypatch.setattr(text, "PIPE_PATIENCE", 0.01)

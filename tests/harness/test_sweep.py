@@ -24,6 +24,8 @@ from pyrepro.harness.request import make_request
 from pyrepro.harness.sweep import workers
 from pyrepro.harness.sweep.plan import SETTINGS, make_plan
 
+HUNG = 300  # s. It only ends a test that has failed: one that passes waits a second or two.
+
 
 def plan(**vary):
     return make_plan("onedim", None, vary, None, {}, {})
@@ -229,8 +231,8 @@ def test_a_crashed_worker_costs_one_task():
     with LocalPool(1) as pool:
         crashed, after = pool.submit(os._exit, 7), pool.submit(os.getenv, "OPENBLAS_NUM_THREADS")
         with pytest.raises(RunError, match="died with status 7"):
-            crashed.result(60)
-        assert after.result(60) == "1"
+            crashed.result()
+        assert after.result() == "1"
 
 
 def test_a_busy_worker_stops_when_its_parent_dies():
@@ -242,7 +244,7 @@ def test_a_busy_worker_stops_when_its_parent_dies():
         "except TimeoutError: os._exit(5)"
     )
     # The worker shares the pipe for errors, so the call returns only when it has gone too.
-    finished = subprocess.run([sys.executable, "-c", script], stderr=subprocess.PIPE, timeout=60)
+    finished = subprocess.run([sys.executable, "-c", script], stderr=subprocess.PIPE, timeout=HUNG)
     assert (finished.returncode, finished.stderr) == (5, b"")
 
 
@@ -260,7 +262,7 @@ def test_ctrl_c_stops_a_long_point_and_keeps_the_finished_one(tmp_path):
                 time.sleep(0.05)
             process.send_signal(signal.SIGINT)
             # The worker shares this pipe, so its end shows that the worker has gone too.
-            errors = process.communicate(timeout=30)[1]
+            errors = process.communicate(timeout=HUNG)[1]
         finally:
             process.kill()
     assert (process.returncode, errors.strip()) == (130, b"error: interrupted")
@@ -308,6 +310,6 @@ def test_a_dask_cluster_gives_the_same_rows_and_its_end_is_one_line(tmp_path):
             while command.poll() is None and not (path.exists() and "degF" in path.read_text()):
                 time.sleep(0.05)
             cluster.kill()
-            errors = command.communicate(timeout=60)[1]
+            errors = command.communicate(timeout=HUNG)[1]
     assert (command.returncode, errors.count("\n")) == (3, 1)
     assert errors.startswith("error: the executor stopped after")

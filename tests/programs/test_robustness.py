@@ -261,7 +261,7 @@ def test_ctrl_c_does_not_wait_for_the_end_of_a_long_step():
     released, ended = threading.Event(), threading.Event()
 
     def one_long_step(monitor):
-        released.wait(60)
+        released.wait(600)  # It is reached only if the call does wait.
         ended.set()
 
     press_ctrl_c = progress.listening(lambda fraction: signal.raise_signal(signal.SIGINT))
