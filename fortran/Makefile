@@ -50,10 +50,13 @@ $(eval $(call program,tubecyb,double,double,tubecyb onepas tuned edges))
 $(eval $(call program,bowman,single,ibm,matrices bowman))
 $(eval $(call program,hopkins,single,ibm,powers setup balance tube job))
 
+# SOURCE is a list of files, or one file whose path may have spaces.
+sources = $(if $(shell test -f "$(SOURCE)" && echo one),"$(SOURCE)",$(SOURCE))
+
 # These are built afresh each time, since SOURCE may have changed.
 own = $(patsubst %,$(BUILD)/own-%$(EXE),double single vax ibm)
 .PHONY: $(own)
 own: $(own)
 	@for program in $^; do $$program || exit; done
 $(own): $(BUILD)/own-%$(EXE):
-	$(call compile,$($*) $(SOURCE))
+	$(call compile,$($*) $(sources))

@@ -219,4 +219,4 @@ def _plain(name: str, values: Any) -> Field:
     if (zero, hundred) == (0, 100):
         return array
     # Shed the conversion's round-off, since exactly 32 F is a state of its own.
-    return np.round(zero + array * (hundred - zero) / 100, 11)
+    return np.asarray(np.round(zero + array * (hundred - zero) / 100, 11))

@@ -1,6 +1,6 @@
 """Run the stand-alone programs for other machines, and compare every bit: `make portability`.
 
-Names of targets limit the work. scripts/portability.sh installs the tools.
+Names of targets limit the work. scripts/portability.sh installs the tools, and sets up wine.
 """
 
 import json
@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 from generate_fortran_inputs import NAMES
-from standalone import make, read_arrays
+from standalone import FORTRAN, make, read_arrays
 from store_outputs import OURS, digest, stored_runs
 
 import pyrepro
@@ -35,8 +35,6 @@ TARGETS = {
     "windows": Target(("FC=x86_64-w64-mingw32-gfortran", "LDFLAGS=-static"), ("wine",), ".exe"),
     "flang": Target((f"FC={os.environ.get('FLANG', 'flang')}",)),
 }
-# Wine keeps its files in the build folder, and does not offer to install its optional parts.
-WINE = {"WINEPREFIX": f"{BUILD}/wine", "WINEDEBUG": "-all", "WINEDLLOVERRIDES": "mscoree,mshtml="}
 
 # Each IEEE difference that is understood, by target, program and build. Any other is a failure.
 CAUSES = {
@@ -64,7 +62,6 @@ def difference(target, executable, name, run, arithmetic):
     printed = subprocess.run(
         [*target.launcher, executable, file.name, "--all"],
         cwd=file.parent,
-        env=os.environ | WINE,
         check=True,
         stdout=subprocess.PIPE,
         text=True,
@@ -80,7 +77,8 @@ def check(target_name, name, build):
     """Print a line for one build of one program, and return whether it is as it should be."""
     target, program = TARGETS[target_name], programs.get(name)
     executable = BUILD / target_name / f"{name}-{build}{target.suffix}"
-    make(executable.parent, *target.settings, f"EXE={target.suffix}", executable)
+    goal = Path(os.path.relpath(executable, FORTRAN))  # make cannot take a path with spaces
+    make(goal.parent, *target.settings, f"EXE={target.suffix}", goal)
     arithmetic = build if build in ("single", "double") else "period"
     runs = stored_runs(name)
     found = [difference(target, executable, name, run, arithmetic) for run in runs]

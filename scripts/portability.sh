@@ -13,8 +13,16 @@ if ! dpkg --status "${packages[@]}" >/dev/null 2>&1; then
         "${packages[@]}" libc6-dev-arm64-cross >/dev/null
 fi
 
+# Wine keeps its files in the build folder, and opens neither its installers nor its debugger.
+mkdir -p build/portability
+export WINEPREFIX="$PWD/build/portability/wine" WINEDEBUG=-all
+export WINEDLLOVERRIDES="mscoree,mshtml,winedbg.exe="
+
 echo "== The stand-alone programs"
 .venv/bin/python scripts/portability.py
+
+echo "== The Python package, built with MinGW, under wine"
+scripts/windows_package.sh
 
 echo "== The Python package, built with flang, against the stored outputs"
 environment=build/portability/flang-venv
