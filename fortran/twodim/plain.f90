@@ -93,7 +93,7 @@ contains
       if (j > 4 .or. abs(k - p%tubeht) > 2) return
       choice = first_choice(k - p%tubeht, j)
       if (j == 2) return
-      half = 0.5_wp*p%zincre
+      half = 0.5_wp*p%zincre  ! [side-ice-uses-zincre] beside the duct too
       if (j == 3 .and. abs(k - p%tubeht) <= 1) then
          ! On the wall: partly frozen, starting to thaw, just frozen through, or frozen through.
          if (before == half) choice = choice + merge(1, 2, after < half)

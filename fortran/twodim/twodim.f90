@@ -56,6 +56,7 @@ contains
 
    ! A parabola from the deep soil up to tfoot at 1 ft, and a straight line from there to the
    ! surface. The listing has 32 F for tfoot, and so exactly 400 for the line's last term.
+   ! [frozen-start-has-no-ice] However cold this soil is, the ice starts at 0.
    ! [first-step-idle] The air in the duct starts at the soil's temperature too.
    pure subroutine start(p, temp)
       type(twodim_inputs), intent(in) :: p

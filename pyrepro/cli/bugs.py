@@ -90,12 +90,13 @@ def _write(page: "Page", found: list["Bug"]) -> None:
 def _flat(record: dict[str, Any]) -> dict[str, Any]:
     """For CSV. The first columns keep the places that scripts know."""
     later = {name: record.pop(name) for name in ("stated", "assumption", "no_run")}
+    last = {"mended_by": record.pop("mended_by")}
     effect, converged, trend = (
         record.pop(name) or {} for name in ("effect", "converged_effect", "trend")
     )
     record |= {f"effect_{name}": effect.get(name) for name in ("value", "unit", "of")}
     later |= {"converged_effect": converged.get("value"), "on_finer_grids": trend.get("finding")}
-    return record | later
+    return record | later | last
 
 
 def _show_entry(page: "Page", bug: "Bug", only: tuple[str, ...] = ()) -> None:

@@ -5,6 +5,7 @@ from contextlib import ExitStack
 import click
 
 from pyrepro.cli import options
+from pyrepro.core.errors import InputError
 
 
 @click.command("report")
@@ -46,6 +47,9 @@ def figure_command(
 
     figures = programs.get(program).figures
     if number is None:
+        if output is not None or data is not None or overlay or si:
+            numbers = ", ".join(one.number for one in figures)
+            raise InputError(f"the options need a figure to act on; choose from {numbers}")
         with page_for("table", None) as page:
             page.table(["figure", "shows"], [(one.number, one.title) for one in figures])
         return
@@ -55,10 +59,11 @@ def figure_command(
     from pyrepro.report.figures import compute, data_rows, draw_figure, find_figure
     from pyrepro.report.images import saved_figure
 
-    found, output = find_figure(program, number), output or f"{program}-{number}.png"
+    found = find_figure(program, number)
+    output = f"{program}-{number}.png" if output is None else output
     with ExitStack() as files:
         canvas = files.enter_context(saved_figure(output))
-        points = files.enter_context(page_for("csv", data)) if data else None
+        points = files.enter_context(page_for("csv", data)) if data is not None else None
         with progress_bar(f"figure {number}"):
             picture = compute(RememberingRunner(program), found, overlay, si)
         draw_figure(program, found, picture, canvas.add_subplot(), si)

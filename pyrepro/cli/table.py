@@ -1,10 +1,12 @@
 """``pyrepro table``."""
 
+import warnings
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from pyrepro.cli import options
+from pyrepro.core.errors import PyreproWarning
 
 if TYPE_CHECKING:
     from pyrepro.cli.display import Page
@@ -34,12 +36,13 @@ def table_command(
     from pyrepro import programs
     from pyrepro.cli.display import page_for, progress_bar
     from pyrepro.formats.tables import json_text, records_csv
-    from pyrepro.harness.table import find_layout, make_table
+    from pyrepro.harness.table import find_layout, make_table, titles
 
     found = programs.get(program)
     with page_for(form, output) as page:
         if name is None:
-            page.records([{"table": one.name, "title": one.title} for one in found.tables])
+            listed = titles(found, values, engine, arithmetic, fixes)
+            page.records([{"table": key, "title": title} for key, title in listed.items()])
             return
         with progress_bar(f"table {name}"):
             table = make_table(found, find_layout(found, name), values, engine, arithmetic, fixes)
@@ -47,6 +50,9 @@ def table_command(
             page.write(json_text(table.as_dict()))
         elif page.form == "csv":
             page.write(records_csv(table.records()))
+            for note in table.notes:  # for which a CSV file has no place
+                if note.startswith("Warning: "):
+                    warnings.warn(note.removeprefix("Warning: "), PyreproWarning, stacklevel=1)
         else:
             _show(page, table)
 
@@ -67,5 +73,5 @@ def _show(page: "Page", table: "Table") -> None:
             columns.append([text if text.strip() else "" for text in texts])
         page.table(part.columns, zip(*columns, strict=True))
     page.line()
-    for text in (table.tally, *table.notes):
+    for text in table.footnotes:
         page.line(text, hang="  ")

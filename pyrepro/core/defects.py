@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
+from pyrepro.core.errors import unknown
 from pyrepro.core.result import Runner
 from pyrepro.core.units import difference_unit
 
@@ -23,7 +24,7 @@ class Status(StrEnum):
     UNCONFIRMED = "unconfirmed"
     """It may be damage to the scan."""
     VARIANT = "variant"
-    """Found in another version of the program. Its switch puts it in, and is never in ``all``."""
+    """Found in another version of the program. Any switch puts it in, and is never in ``all``."""
 
 
 class Assumption(StrEnum):
@@ -68,6 +69,8 @@ class Defect:
     """Set for a modelling choice that the reference engine can impose and lift."""
     no_run: str = ""
     """Why no run or computation can show it. Such an entry has no regression test."""
+    mended_by: str = ""
+    """Another fix that takes this defect away too, so that ``--fix all`` needs only that one."""
     at_level: Callable[[Runner, int], Effect] | None = None
     """Its effect at a level of refinement, where that needs more than `Grids.finer` can refine."""
 
@@ -75,10 +78,10 @@ class Defect:
     def in_all(self) -> bool:
         """Whether ``--fix all`` applies it."""
         is_fault = self.kind in (Kind.SLIP, Kind.METHOD)
-        return self.switch and is_fault and self.status is Status.CONFIRMED
+        return self.switch and is_fault and self.status is Status.CONFIRMED and not self.mended_by
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Difference:
     """The usual measure: one output with the defect's switch on, minus the same with it off."""
 
@@ -99,10 +102,20 @@ class Difference:
             both["arithmetic"] = "double"  # so that the difference is not round-off
             after = {"fixes": [*self.given, defect]}
         old, new = (run(self.case, **{**both, **changes}) for changes in (before, after))
+        if self.output not in old.outputs:
+            raise unknown(f"output in the effect of {defect}:", self.output, old.outputs)
         change = (new[self.output][*self.index] - old[self.output][*self.index]).item()
         return Effect(change, difference_unit(old.units[self.output]), self.of)
 
 
-def worked(value: float, unit: str, of: str) -> Measure:
-    """An effect that needs no run."""
-    return lambda run, defect: Effect(value, unit, of)
+@dataclass(frozen=True)
+class Coded:
+    """Any other measure. Its value is a number, or a function of a runner and the defect's id."""
+
+    of: str
+    unit: str
+    value: float | Callable[[Runner, str], float]
+
+    def __call__(self, run: Runner, defect: str) -> Effect:
+        value = self.value(run, defect) if callable(self.value) else self.value
+        return Effect(value, self.unit, self.of)

@@ -46,3 +46,7 @@ class Layout:
     title: str
     fill: Fill
     note: str = ""
+    fixed: Sequence[str] = ()
+    """Inputs that its headings or labels state or imply, which a user may not change."""
+    bare_title: str = ""
+    """For a title that states inputs: what is left of it once the user changes any."""

@@ -5,11 +5,10 @@ Each reader takes a module's ``__file__``, and reads the TOML file of the same n
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import Any
 
 from pyrepro.core.checks import Checks, Computed
-from pyrepro.core.defects import Defect, Difference, Measure
+from pyrepro.core.defects import Coded, Defect, Difference, Measure
 from pyrepro.core.errors import InputError, unknown
 from pyrepro.core.findings import Figure
 from pyrepro.core.printed import Block, Fill, Layout, Number, TableRunner
@@ -52,17 +51,17 @@ def read_cases(module: str) -> tuple[Case, ...]:
 
 
 def read_defects(
-    module: str, measures: Mapping[str, Measure], at_level: Mapping[str, Any] | None = None
+    module: str, measures: Mapping[str, Any], at_level: Mapping[str, Any] | None = None
 ) -> tuple[Defect, ...]:
-    """`measures` holds those effects that are more than a `Difference` of two runs."""
+    """An effect is a `Difference` of two runs, unless `measures` has the value of a `Coded` one."""
     finer = at_level or {}
 
     def defect(id: str, entry: dict[str, Any]) -> Defect:
-        measure = measures.get(id)
-        if "effect" in entry:
-            if measure:
-                raise InputError("the code measures its effect too; keep one of the two")
-            with within("effect"):
+        measure: Measure | None = None
+        with within("effect"):
+            if id in measures:
+                measure = record(Coded, entry.pop("effect", {}), value=measures[id])
+            elif "effect" in entry:
                 measure = record(Difference, entry.pop("effect"))
         found = record(Defect, entry, id=id, effect=measure, at_level=finer.get(id))
         if found.switch and not measure:
@@ -107,22 +106,26 @@ class _Part:
 def read_tables(
     module: str, values: Mapping[str, Values], fills: Mapping[str, Fill] | None = None
 ) -> tuple[Layout, ...]:
-    """A table has its rows in the file and its numbers in `values`, or else both from `fills`."""
-    whole = fills or {}
+    """A table is its parts in the file, with numbers from `values`, then the blocks of `fills`."""
+    coded = fills or {}
 
     def layout(name: str, entry: dict[str, Any]) -> Layout:
-        if name in whole:
-            return record(Layout, entry, name=name, fill=whole[name])
-        if name not in values or "parts" not in entry:
+        parts = checked(Sequence[_Part], entry.pop("parts", []))
+        if bool(parts) != (name in values) or not (parts or name in coded):
             raise InputError("it needs parts here, and its numbers in the code")
-        parts = checked(Sequence[_Part], entry.pop("parts"))
-        return record(Layout, entry, name=name, fill=partial(_blocks, parts, values[name]))
 
-    return _entries(module, "numbers", [*values, *whole], layout)
+        def fill(run: TableRunner) -> Iterator[Block]:
+            if parts:
+                yield from _blocks(parts, values[name](run))
+            if name in coded:
+                yield from coded[name](run)
+
+        return record(Layout, entry, name=name, fill=fill)
+
+    return _entries(module, "numbers", [*values, *coded], layout)
 
 
-def _blocks(parts: Sequence[_Part], values: Values, run: TableRunner) -> Iterator[Block]:
-    ours = values(run)
+def _blocks(parts: Sequence[_Part], ours: Mapping[str, Any]) -> Iterator[Block]:
     with within("tables.toml"):
         for part in parts:
             for row in part.rows:
@@ -139,7 +142,7 @@ def _place(entry: Any, ours: Mapping[str, Any]) -> Number | str:
         case [str(name), *_] if name not in ours:
             raise unknown("number", name, ours)
         case [str(name)]:
-            return ours[name] if isinstance(ours[name], str) else Number(ours[name], None, name)
+            return Number(ours[name], None, name)
         case [str(name), int(decimals)]:
             return Number(ours[name], decimals, name)
     raise InputError(f"a row holds texts, [name] and [name, decimals], not {entry!r}")

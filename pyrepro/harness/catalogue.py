@@ -41,6 +41,8 @@ class Bug:
     """The effect on finer grids, if that was asked for."""
     converged_effect: Effect | None = None
     """What lifting it does with no grid error. `assumptions` computes this."""
+    mended_by: str = ""
+    """Another fix that takes it away too, and through which ``fixes="all"`` does."""
 
     @property
     def effect_text(self) -> str:
@@ -57,7 +59,11 @@ class Bug:
 
     @property
     def usage(self) -> str:
-        ways = [f"--fix {self.id}"] * self.switch + ["--fix all"] * self.in_all
+        ways = [f"--fix {self.id}"] if self.switch else []
+        if self.mended_by:
+            ways.append(f"--fix {self.mended_by}")
+        if self.in_all or self.mended_by:
+            ways.append("--fix all")
         if self.assumption:
             ways += [f"--impose {self.id}", f"--lift {self.id}"]
         return ", or ".join(ways) or "no switch"

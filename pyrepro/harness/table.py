@@ -1,22 +1,26 @@
 """A printed table, computed afresh, with the print beside each cell that differs."""
 
-from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+import warnings
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass, field
 from html import escape
 from typing import Any
 
 from pyrepro import compiled, programs
-from pyrepro.core.errors import InputError, unknown
-from pyrepro.core.notebook import html_table
+from pyrepro.core.errors import InputError, PyreproError, PyreproWarning, unknown
+from pyrepro.core.inputs import convert_all, declarations
+from pyrepro.core.notebook import cell_text, html_table
 from pyrepro.core.printed import Block, Layout, Number
 from pyrepro.core.program import Program
 from pyrepro.core.result import Result
+from pyrepro.core.units import pretty
 from pyrepro.harness.published import Cell, read_cells
-from pyrepro.harness.request import Fixes
+from pyrepro.harness.request import IMPLIED_ENGINES, Fixes
 from pyrepro.harness.runner import RememberingRunner
 from pyrepro.harness.verify import MACHINES
 
 KEY = "A value marked * differs from the print, which stands beside it in square brackets."
+NO_RUN = "worked from the source's inputs and formulas, with no run of the program"
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,10 @@ class Entry:
     """The id of the published cell, if the source prints one here."""
     printed: str = ""
     differs: bool = False
+
+    @property
+    def label(self) -> str:
+        return self.text if self.value is None else ""
 
     @property
     def shown(self) -> str:
@@ -51,9 +59,11 @@ class Table:
     name: str
     title: str
     method: str
-    """How our values were computed."""
+    """How our values were computed, and with which inputs changed."""
     parts: Sequence[Part]
     notes: Sequence[str]
+    changed: Mapping[str, Any] = field(default_factory=dict)
+    """The inputs that the user set, in the listing's units."""
 
     @property
     def cells(self) -> list[Entry]:
@@ -62,15 +72,24 @@ class Table:
 
     @property
     def tally(self) -> str:
+        """How many cells agree with the print, if it has any results to compare."""
         same = sum(not one.differs for one in self.cells)
         text = f"{same} of {len(self.cells)} printed cells are the same as ours."
-        return text if same == len(self.cells) else f"{text} {KEY}"
+        if same < len(self.cells):
+            return f"{text} {KEY}"
+        return text if self.cells else ""
+
+    @property
+    def footnotes(self) -> list[str]:
+        return [text for text in (self.tally, *self.notes) if text]
 
     def records(self) -> list[dict[str, Any]]:
         """A record for each number, in full precision: the rows that ``--format csv`` prints."""
+        changed = _changes_text(programs.get(self.program), self.changed)
         return [
-            {"part": part.heading, "row": number, "label": row[0].text, "column": column}
+            {"part": part.heading, "row": number, "label": row[0].label, "column": column}
             | {"value": one.value, "printed": one.printed, "differs": one.differs, "id": one.cell}
+            | {"changed": changed}
             for part in self.parts
             for number, row in enumerate(part.rows, 1)
             for column, one in zip(part.columns, row, strict=True)
@@ -90,7 +109,7 @@ class Table:
         for part in self.parts:
             rows = [[one.shown for one in row] for row in part.rows]
             html += html_table(part.heading, part.columns, rows)
-        return html + "".join(f"<p>{escape(text)}</p>" for text in (self.tally, *self.notes))
+        return html + "".join(f"<p>{escape(text)}</p>" for text in self.footnotes)
 
 
 def table(
@@ -111,16 +130,24 @@ def table(
         engine: As for `run`. With this or `fixes`, it is the table as it should have been.
         arithmetic: By default the author's own, where we emulate it.
         fixes: As for `run`.
-        **inputs: Changes to every run of the table.
+        **inputs: Changes to every run of the table. One that its headings state is refused.
     """
     found = programs.get(program)
     if name is None:
-        return {one.name: one.title for one in found.tables}
+        return titles(found, inputs, engine, arithmetic, fixes)
     return make_table(found, find_layout(found, name), inputs, engine, arithmetic, fixes)
 
 
+def titles(program: Program[Any], *options: Any) -> dict[str, str]:
+    """The program's tables, by name. Options are refused, since none could act on a list."""
+    found = {one.name: one.title for one in program.tables}
+    if any(options):
+        raise InputError(f"the options need a table to act on; choose from {', '.join(found)}")
+    return found
+
+
 def find_layout(program: Program[Any], name: str | int) -> Layout:
-    layouts = {one.name: one for one in program.tables}
+    layouts = {one.name.lower(): one for one in program.tables}
     key = str(name).strip().lower().removeprefix("table").strip()
     if key not in layouts:
         raise unknown(f"{program.name} table", str(name), layouts)
@@ -138,9 +165,12 @@ def make_table(
     if reserved := {"engine", "arithmetic", "fixes", "program"} & set(inputs):
         raise InputError(f"{min(reserved)} is not an input; give it as an option of its own")
     chosen = {"engine": engine, "arithmetic": arithmetic, "fixes": fixes}
-    run = _TableRunner(program, inputs | {key: one for key, one in chosen.items() if one})
+    run = _TableRunner(program, layout, {key: one for key, one in chosen.items() if one}, inputs)
     cells = {cell.id: cell for cell in read_cells(program.name)}
-    parts = [_part(block, cells) for block in layout.fill(run)]
+    blocks = list(layout.fill(run))
+    for message in _ignored(run, blocks):
+        warnings.warn(message, PyreproWarning, stacklevel=3)
+    parts = [_part(block, cells) for block in blocks]
     entries = [one for part in parts for row in part.rows for one in row if one.cell]
 
     remarks = [cells[one.cell].fitted for one in entries]
@@ -152,39 +182,80 @@ def make_table(
         elif one.differs and cell.note and run.is_as_printed:
             notes.append(f"[{one.printed}]: {_sentence(cell.note)}")
     notes += [f"Warning: {one}." for result in run.results for one in result.warnings]
-    title = f"{program.source}, {layout.title}"
+    title = layout.bare_title if run.changed and layout.bare_title else layout.title
     unique = list(dict.fromkeys(filter(None, notes)))
-    return Table(program.name, layout.name, title, run.method, parts, unique)
+    full_title = f"{program.source}, {title}"
+    return Table(program.name, layout.name, full_title, run.method, parts, unique, run.changed)
 
 
 class _TableRunner:
     """Makes every run in the way that the user chose, and remembers how that was."""
 
-    def __init__(self, program: Program[Any], options: dict[str, Any]) -> None:
-        self._run = RememberingRunner(program.name)
-        self._program, self._options = program, options
+    def __init__(
+        self, program: Program[Any], layout: Layout, way: dict[str, Any], inputs: dict[str, Any]
+    ) -> None:
+        self.program, self.layout, self._run = program, layout, RememberingRunner(program.name)
         # Made at once, so that bad options are refused even by a table that needs no run.
-        settings = self._run.request(**options).settings
-        self.is_as_printed = not options
-        has_period = compiled.available() and program.has_quick_period
-        if settings.engine.startswith("fortran") and has_period:
-            self._options = {"arithmetic": "period"} | options
+        engine = self._run.request(**way | inputs).settings.engine
+        given = convert_all(program.inputs, inputs)
+        self.way = way | {key: one for key, one in given.items() if key in IMPLIED_ENGINES}
+        self.changed = {key: one for key, one in given.items() if key not in IMPLIED_ENGINES}
+        self._refuse_changes_to(layout.fixed)
+
+        self._options = self.way | self.changed
+        self.is_as_printed = not self._options
+        if engine.startswith("fortran") and compiled.available() and program.has_quick_period:
+            self._options.setdefault("arithmetic", "period")
         self.arithmetic: str | None = self._options.get("arithmetic")
         self.results: list[Result] = []
 
     def __call__(self, case: str | None = None, /, **options: Any) -> Result:
+        self._refuse_changes_to(options)
         self.results.append(self._run(case, **options | self._options))
         return self.results[-1]
 
     def inputs(self, case: str | None = None) -> Any:
         return self._run.request(case, **self._options).inputs
 
+    def _refuse_changes_to(self, names: Iterable[str]) -> None:
+        for name in names:
+            if name in self.changed:
+                raise InputError(
+                    f"the headings of table {self.layout.name} depend on {name}, so it cannot be "
+                    f"changed here; use: pyrepro run {self.program.name} CASE --set {name}=VALUE"
+                )
+
     @property
     def method(self) -> str:
-        if not self.results:
-            return "worked from the source's formulas, with no run of the program"
-        machine = f"{MACHINES[self._program.period]} arithmetic"
-        return self.results[0].method.replace("period", machine)
+        machine = f"{MACHINES[self.program.period]} arithmetic"
+        method = self.results[0].method.replace("period", machine) if self.results else NO_RUN
+        if self.changed:
+            return f"{method}. Changed from the source: {_changes_text(self.program, self.changed)}"
+        return method
+
+
+def _ignored(run: _TableRunner, blocks: list[Block]) -> Iterator[str]:
+    """A warning for each option that did nothing. An input is judged by leaving it out."""
+    table = f"table {run.layout.name}"
+    if run.way and not run.results:
+        yield f"{table} needs no run of the program, so it ignores {' and '.join(run.way)}"
+    for name in run.changed:
+        others = {key: one for key, one in run.changed.items() if key != name}
+        try:
+            without = list(run.layout.fill(_TableRunner(run.program, run.layout, run.way, others)))
+        except PyreproError:
+            continue  # the table cannot be made without it
+        if without == blocks:
+            change = _changes_text(run.program, {name: run.changed[name]})
+            yield f"{change} changes nothing in {table}"
+
+
+def _changes_text(program: Program[Any], changed: Mapping[str, Any]) -> str:
+    declared = declarations(program.inputs)
+    return ", ".join(
+        f"{name} = {cell_text(value)} {pretty(declared[name].unit)}".strip()
+        for name, value in changed.items()
+    )
 
 
 def _sentence(note: str) -> str:

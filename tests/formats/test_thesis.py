@@ -4,7 +4,7 @@ import pytest
 
 import pyrepro
 from pyrepro.core.checks import Computed
-from pyrepro.core.defects import Kind, Status, worked
+from pyrepro.core.defects import Effect, Kind, Status
 from pyrepro.core.printed import Number
 from pyrepro.formats import thesis
 from pyrepro.harness.runner import RememberingRunner
@@ -54,6 +54,12 @@ def test_an_entry_is_read_and_measured_with_no_code(module):
     assert effect.value != 0
 
 
+def test_a_misspelt_output_is_named_when_it_is_measured(module):
+    (defect,) = thesis.read_defects(module(ENTRY.replace('"outlet"', '"outlte"')), {})
+    with pytest.raises(pyrepro.InputError, match=r"wall-flux-doubled.*did you mean 'outlet'"):
+        defect.effect(RememberingRunner("onedim"), defect.id)
+
+
 @pytest.mark.parametrize(
     ("right", "slip", "message"),
     [
@@ -88,13 +94,23 @@ def test_a_file_that_is_not_toml_is_named(module, text, encoding, message):
         thesis.read_defects(module(text, encoding), {})
 
 
+def test_a_measure_in_the_code_takes_its_words_from_the_entry(module):
+    text = ENTRY.partition("effect.output")[0] + 'effect.unit = "ft"'
+    for measure in (17, lambda run, defect: len(defect)):
+        (defect,) = thesis.read_defects(module(text), {"wall-flux-doubled": measure})
+        assert defect.effect(None, defect.id) == Effect(17, "ft", "outlet at 6 h")
+
+
 @pytest.mark.parametrize(
     ("id", "message"),
-    [("renamed", r"no entry \[renamed\].*a measure"), ("wall-flux-doubled", "keep one of the two")],
+    [
+        ("renamed", r"no entry \[renamed\].*a measure"),
+        ("wall-flux-doubled", "unknown key 'output'"),
+    ],
 )
 def test_a_measure_needs_an_entry_that_has_no_other(module, id, message):
     with pytest.raises(pyrepro.InputError, match=message):
-        thesis.read_defects(module(ENTRY), {id: worked(1, "", "one")})
+        thesis.read_defects(module(ENTRY), {id: 1})
 
 
 def test_a_case_may_share_the_evidence_of_an_earlier_one(module):

@@ -81,3 +81,61 @@ def test_json_and_csv_hold_every_cell(command):
     assert printed["passed"]
     assert len(printed["programs"][0]["checks"]) == count
     assert len(command("verify", "onedim", "--format", "csv").out.splitlines()) == count + 1
+
+
+def verification(*cells, period="VAX"):
+    """Each cell is its kind, its outcome, and changes to its other fields."""
+    checks = [
+        verify.Check(
+            replace(cell("1"), kind=kind, **changes),
+            verify.Finding(outcome, 1) if period else None,
+            verify.Finding(verify.Outcome.WITHIN if period else outcome, 1),
+        )
+        for kind, outcome, changes in cells
+    ]
+    return verify.ProgramVerification("x", period, "IEEE single", checks, [], ["A note."])
+
+
+def test_the_score_counts_only_what_the_simulation_printed_legibly():
+    exact, missed = verify.Outcome.EXACT, verify.Outcome.NOT_REPRODUCED
+    found = verification(
+        ("simulation", exact, {"fitted": "h"}),
+        ("simulation", exact, {"repeats": "the one before"}),
+        ("simulation", missed, {}),
+        ("simulation", verify.Outcome.DAMAGED, {"fitted": "h", "status": "damaged"}),
+        ("hand", exact, {}),
+        ("input", missed, {}),
+    )
+    assert list(found.statements()) == [
+        "Outputs of the simulation, in VAX: 2 of 3 exact (1 distinct), 1 not reproduced; "
+        "1 more scan-damaged.",
+        "The same in IEEE single: 4 within tolerance.",
+        "Worked by hand: 1 exact.",
+        "Inputs and echoes: 1 not reproduced.",
+        "Cells that rest on a fitted or guessed input: 1.",
+        "A note.",
+    ]
+    assert list(verification(("simulation", exact, {}), period=None).statements()) == [
+        "Outputs of the simulation, in IEEE single: 1 of 1 exact (1 distinct).",
+        "A note.",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("difference", "said"),
+    [
+        (0, "identical."),
+        (1e-4, "differ by 1.0e-04, allowed 0.001."),
+        (2e-3, "differ by 2.0e-03, allowed 0.001 (why): FAILED"),
+        (None, "no match (why): FAILED"),
+    ],
+)
+def test_an_agreement_in_words(difference, said):
+    found = replace(verification(), agreements=[verify.Agreement("a", difference, 1e-3, "why")])
+    assert f"Fortran and NumPy (a): {said}" in found.statements()
+    assert found.passed == ("FAILED" not in said)
+
+
+def test_a_rough_figure_is_never_exact():
+    rough = replace(cell("12"), scanned="about 12")
+    assert verify.judge(rough, Computed("id", 12.0)).outcome == "within tolerance"

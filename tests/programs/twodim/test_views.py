@@ -53,6 +53,6 @@ def test_the_drawing_follows_the_inputs():
 
 def test_each_figure_takes_the_later_rungs():
     run = RememberingRunner("twodim")
-    for figure in PROGRAM.figures:
+    for figure in PROGRAM.figures[1:]:  # the first draws only the starting soil
         curves = compute(run, figure, ("corrected", "reference")).curves
         assert len({curve.y[-1] for curve in curves}) == 6

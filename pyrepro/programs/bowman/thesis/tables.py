@@ -9,6 +9,8 @@ from pyrepro.formats.thesis import Values, read_tables
 from pyrepro.programs.bowman.inputs import Inputs
 from pyrepro.programs.bowman.thesis.checks import example_1, table_3_1
 
+PRINTED_DAY = 20  # of the sample
+
 
 def _example_1(run: Runner) -> dict[str, Any]:
     early = run(ndays=5)
@@ -28,8 +30,9 @@ def _sample(run: Runner) -> list[Block]:
     blocks = []
     for time, block, state in ((1, "on", "soil"), (2, "off", "soil_rested")):
         when = f"Time {time:.1f}, day {p.ndays}"
+        cells = f"sample/{block}" if p.ndays == PRINTED_DAY else ""
         stations: list[list[Number | str]] = [
-            [str(slab), Number(u, 5, f"sample/{block}/air{slab}")] for slab, u in enumerate(air, 1)
+            [str(slab), Number(u, 5, f"{cells}/air{slab}")] for slab, u in enumerate(air, 1)
         ]
         blocks.append(Block(["slab", "u"], stations, f"{when}: air"))
         if state in result.outputs:

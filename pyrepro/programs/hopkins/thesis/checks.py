@@ -13,6 +13,7 @@ from pyrepro.programs.hopkins.inputs import Inputs
 from pyrepro.programs.hopkins.thesis.cases import PRINTOUTS, SMALL_RADIUS, TONS
 from pyrepro.programs.hopkins.water import reynolds, viscosity
 
+ADJUSTED = ("segments", "travel", "on_time", "cycle_time")  # in a printout's header
 DRIFT = "the IBM truncated every result, which in 12 h warms soil and water by about 0.01 F"
 
 
@@ -29,7 +30,7 @@ def _printouts(run: Runner) -> Iterator[Computed]:
     job = run("appendix-c")
     tolerance = 0 if run.arithmetic == "period" else 0.015
     for number in PRINTOUTS:
-        for name in ("segments", "travel", "on_time", "cycle_time"):
+        for name in ADJUSTED:
             yield Computed(f"table{number}/{name}", job[name][number - 1])
         for column in ("tin", "tout_on", "tout_cycle"):
             for row, value in enumerate(job[column][job["job_case"] == number], 1):
@@ -37,7 +38,7 @@ def _printouts(run: Runner) -> Iterator[Computed]:
 
 
 def _outlet(run: Runner, case: str = "printout1", **changes: Any) -> float:
-    """At 12 h. The prose gives whole degrees, so the quicker IEEE arithmetic always serves."""
+    """In the last row. The prose gives whole degrees, so the quicker IEEE arithmetic serves."""
     return float(run(case, arithmetic="single", **changes)["tout_on"][-1])
 
 
@@ -46,7 +47,10 @@ def _cycling(run: Runner) -> Iterator[Computed]:
     yield Computed("ratio-step-low", slow[50] - slow[25])
     yield Computed("ratio-step-high", slow[75] - slow[50])
     yield Computed("on-time-step-ratio75", slow[75] - _outlet(run, "on10-ratio75"))
-    yield Computed("on-time-step-ratio50", slow[50] - _outlet(run, "on10-ratio50"))
+    # Figure 9 has a point for each run, but Figure 10 has curves, which are compared at one time.
+    long, short = (run(f"on{minutes}-ratio50", arithmetic="single") for minutes in (20, 10))
+    at_that_time = np.interp(long["time"][-1], short["time"], short["tout_on"])
+    yield Computed("on-time-step-ratio50", slow[50] - float(at_that_time))
     yield Computed("div-percent", 100 * (_outlet(run, div=2) / _outlet(run) - 1))
 
 

@@ -1,63 +1,40 @@
-"""The three printouts of Appendix C. Tables I and II of the thesis hold only inputs."""
+"""Our numbers for the tables in ``tables.toml``."""
 
 from functools import partial
+from typing import Any
 
-from pyrepro.core.printed import Block, Number
-from pyrepro.core.result import Result, Runner
+from pyrepro.core.printed import Block, Number, TableRunner
+from pyrepro.core.result import Runner
 from pyrepro.formats.thesis import read_tables
 from pyrepro.programs.hopkins.thesis.cases import PRINTOUTS
+from pyrepro.programs.hopkins.thesis.checks import ADJUSTED
 
-# Each line of the header, in the printed order: its name there, our name, and its decimals.
-ECHOED = (
-    ("CYC TIME (h)", "cytime", 6),
-    ("ON TIME (h)", "ontime", 6),
-    ("RATIO", "ratio", 2),
-    ("HOURS (h)", "hours", 2),
-    ("DIST APT (ft)", "da", 2),
-    ("DEPTH (ft)", "depth", 2),
-    ("PORTION", "porton", 2),
-    ("DIVISIONS", "div", 2),
-    ("TFIN (F)", "tfin", 2),
-    ("CAPACITY (Btu/h)", "cap", 2),
-    ("COP", "cop", 3),
-    ("FLOW RATE (gallon/min)", "ggpm", 1),
-)
-ADJUSTED = (
-    ("Tube intervals", "segments", 0),
-    ("Intervals passed in an on time", "travel", 0),
-    ("Adjusted on time (h)", "on_time", 5),
-    ("Adjusted cycle time (h)", "cycle_time", 5),
-)
 COLUMNS = {"TIN": "tin", "TOUT, on time": "tout_on", "TOUT, cycle": "tout_cycle"}
 
 
-def _printout(number: int, run: Runner) -> list[Block]:
+def _inputs(run: TableRunner) -> dict[str, float]:
+    p = run.inputs("printout1")
+    inches = {"bore": 24 * p.ro, "outside": 24 * (p.ro + p.pipe_wall), "gap": 12 * p.da}
+    return {**vars(p), **inches, "capacity": p.cond / p.alpha}
+
+
+def _header(number: int, run: Runner) -> dict[str, Any]:
     result = run(f"printout{number}")
-    echoed: list[list[Number | str]] = [
-        [label, Number(result.inputs[name], decimals)] for label, name, decimals in ECHOED
-    ]
-    adjusted: list[list[Number | str]] = [
-        [label, Number(_last(result, name), decimals, f"table{number}/{name}")]
-        for label, name, decimals in ADJUSTED
-    ]
-    rows: list[list[Number | str]] = []
-    for row in range(1, len(result["time"]) + 1):
-        water = [
-            Number(result[one][row - 1], 3, f"table{number}/{row}/{one}")
-            for one in COLUMNS.values()
-        ]
-        rows.append([str(row), *water])
-    return [
-        Block(["input", "value"], echoed, "The inputs"),
-        Block(["quantity", "value"], adjusted, "The grid and the cycle"),
-        Block(["row", *COLUMNS], rows, "The water (F), at the end of each on time and each cycle"),
-    ]
+    # The reference engine has no segments.
+    ours = {name: result[name][-1] if name in result.outputs else None for name in ADJUSTED}
+    return result.inputs | {f"table{number}/{name}": one for name, one in ours.items()}
 
 
-def _last(result: Result, name: str) -> float | None:
-    """The reference engine has no segments."""
-    return float(result[name][-1]) if name in result.outputs else None
+def _water(number: int, run: Runner) -> list[Block]:
+    result = run(f"printout{number}")
+    rows: list[list[Number | str]] = [[str(row + 1)] for row in range(len(result["time"]))]
+    for name in COLUMNS.values():
+        for row, value in zip(rows, result[name], strict=True):
+            row.append(Number(value, 3, f"table{number}/{row[0]}/{name}"))
+    heading = "The water (F), at the end of each on time and each cycle"
+    return [Block(["row", *COLUMNS], rows, heading)]
 
 
-FILLS = {f"printout{number}": partial(_printout, number) for number in PRINTOUTS}
-TABLES = read_tables(__file__, {}, FILLS)
+HEADERS = {f"printout{number}": partial(_header, number) for number in PRINTOUTS}
+FILLS = {f"printout{number}": partial(_water, number) for number in PRINTOUTS}
+TABLES = read_tables(__file__, {"I": _inputs, "II": _inputs, **HEADERS}, FILLS)

@@ -1,6 +1,7 @@
 """Our value for each number that Lee and Strand print, and the comparison with EnergyPlus."""
 
 from collections.abc import Iterator
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -42,11 +43,15 @@ def radius_at_fixed_speed(run: Runner, city: str, **options: Any) -> float:
     return float(wide - narrow)
 
 
+def sensitivities(run: Runner) -> Iterator[Computed]:
+    for city, parameter in product(CITIES, SWEEPS):
+        change = sensitivity(run, city.name, parameter)
+        yield Computed(f"{city.name}/{parameter}", change, 0.25, UNPRINTED)
+
+
 def _values(run: Runner) -> Iterator[Computed]:
+    yield from sensitivities(run)
     for city in CITIES:
-        for parameter in SWEEPS:
-            change = sensitivity(run, city.name, parameter)
-            yield Computed(f"{city.name}/{parameter}", change, 0.25, UNPRINTED)
         for name in SURFACE:
             yield Computed(f"{city.name}/{name}", city.inputs[name])
         yield Computed(f"{city.name}/indoor-drop", None)

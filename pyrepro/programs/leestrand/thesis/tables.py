@@ -1,27 +1,27 @@
-"""Lee and Strand's Table 2, and the results that they give only in prose."""
+"""Our numbers for the tables in ``tables.toml``."""
 
-from pyrepro.core.printed import Block, Number
-from pyrepro.core.result import Runner
-from pyrepro.formats.thesis import read_tables
-from pyrepro.programs.leestrand.thesis.cases import CITIES, SWEEPS, title_of
-from pyrepro.programs.leestrand.thesis.checks import SURFACE, sensitivity
+import math
 
-
-def _soils(run: Runner) -> list[Block]:
-    rows: list[list[Number | str]] = []
-    for city in CITIES:
-        inputs = run(city.name).inputs
-        wave = [Number(inputs[name], 1, f"{city.name}/{name}") for name in SURFACE]
-        rows.append([title_of(city), inputs["soil"], *wave])
-    return [Block(["city", "soil", "Tm, average (C)", "As, amplitude (K)"], rows)]
+from pyrepro.core.checks import by_id
+from pyrepro.core.printed import TableRunner
+from pyrepro.formats.thesis import Values, read_tables
+from pyrepro.programs.leestrand.thesis.cases import CITIES
+from pyrepro.programs.leestrand.thesis.checks import SURFACE, sensitivities
 
 
-def _results(run: Runner) -> list[Block]:
-    def row(city: str) -> list[Number]:
-        return [Number(sensitivity(run, city, name), 1, f"{city}/{name}") for name in SWEEPS]
-
-    rows: list[list[Number | str]] = [[title_of(city), *row(city.name)] for city in CITIES]
-    return [Block(["city", *SWEEPS], rows, "Change in the outlet at the design peak (K)")]
+def _standard(run: TableRunner) -> dict[str, float]:
+    p = run.inputs()
+    return {**vars(p), "speed": p.flow / (math.pi * p.radius**2)}
 
 
-TABLES = read_tables(__file__, {}, {"2": _soils, "results": _results})
+def _soils(run: TableRunner) -> dict[str, float]:
+    cities = {city.name: vars(run.inputs(city.name)) for city in CITIES}
+    return {f"{city}/{name}": p[name] for city, p in cities.items() for name in SURFACE}
+
+
+VALUES: dict[str, Values] = {
+    "1": _standard,
+    "2": _soils,
+    "results": lambda run: by_id(sensitivities(run)),
+}
+TABLES = read_tables(__file__, VALUES)

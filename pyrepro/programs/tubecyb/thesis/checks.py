@@ -42,6 +42,7 @@ def _scaling() -> Iterator[Computed]:
     yield Computed("scaling/reach", derived.reach(derived.PRINTED_DIFFUSIVITY))
     yield Computed("scaling/stability", derived.stability_ratio(derived.PRINTED_DIFFUSIVITY))
     yield Computed("scaling/reynolds", None)
+    yield Computed("wall/film-percent", None)
 
 
 def _economics(plan: derived.Economics) -> Iterator[Computed]:

@@ -2,11 +2,30 @@
 
 from functools import partial
 
-from pyrepro.core.findings import Chart, Curve, Study
+import numpy as np
+
+from pyrepro.core.findings import Axis, Chart, Curve, Study
 from pyrepro.core.result import Result, Runner
 from pyrepro.formats.thesis import read_figures
+from pyrepro.programs.tubecyb.engines.switched.soil import specific_heat
+from pyrepro.programs.tubecyb.thesis import derived
 from pyrepro.programs.tubecyb.thesis.cases import NIGHTS
 from pyrepro.programs.tubecyb.views import AIR, DISTANCE, OUTLET, TIME, profiles
+
+SOIL = Axis("soil temperature", "degF")
+
+
+def _starting_soil(run: Runner) -> Chart:
+    temperatures = derived.profile()
+    curve = Curve("at the start", np.arange(len(temperatures)), temperatures)
+    return Chart(Axis("depth, as in Table 2", "ft"), SOIL, [curve])
+
+
+def _capacity(run: Runner) -> Chart:
+    result, t = run(timlop=1, timex=1), np.linspace(20, 50, 601)
+    fixes = ["moisture-square-misplaced"] if result.engine == "reference" else result.fixes
+    curve = Curve("moist soil", t, specific_heat(derived.LISTING, t, frozenset(fixes)))
+    return Chart(SOIL, Axis("specific heat", "Btu/(lb*degF)"), [curve])
 
 
 def _every_half_hour(run: Runner, speed: int) -> Result:
@@ -31,6 +50,8 @@ def _stations(speed: int, run: Runner) -> Chart:
 
 
 DRAWINGS = {
+    "11": _starting_soil,
+    "12": _capacity,
     "21": _outlets,
     **{str(number): partial(_along, speed) for number, speed in enumerate(NIGHTS.values(), 22)},
     **{str(number): partial(_stations, speed) for number, speed in enumerate(NIGHTS.values(), 25)},

@@ -2,12 +2,22 @@
 
 from functools import partial
 
-from pyrepro.core.findings import Chart, Study
+import numpy as np
+
+from pyrepro.core.findings import Axis, Chart, Curve, Study
 from pyrepro.core.result import Runner
 from pyrepro.formats.thesis import read_figures
 from pyrepro.programs.onedim.views import along, history
+from pyrepro.programs.twodim.inputs import Inputs
+from pyrepro.programs.twodim.start import undisturbed
 
 MOISTURES = {"m10": "10% moisture", "m50": "50% moisture"}
+
+
+def _starting_soil(run: Runner) -> Chart:
+    depths = np.linspace(0, 12, 25)
+    curve = Curve("at the start", depths, undisturbed(Inputs(), depths))
+    return Chart(Axis("depth", "ft"), Axis("soil temperature", "degF"), [curve])
 
 
 def _histories(run: Runner) -> Chart:
@@ -24,6 +34,7 @@ def _with_onedim(case: str, hours: int, run: Runner) -> Chart:
 
 
 DRAWINGS = {
+    "10": _starting_soil,
     "47": _histories,
     "48": _first_hour,
     "49": partial(_with_onedim, "m10", 1),

@@ -201,6 +201,9 @@ def test_temai2_stale_index():
     steps = np.diff(run("annual", ndays=2, dim2=0.01)["air"])
     assert steps[0] > 0
     assert steps == approx(steps[0])  # with a stale J, slabs 2 to 10 would all be alike
+    # The listing, compiled with and without the line, gives these.
+    outlets = [run("annual", fixes, ndays=30)["outlet"][-1] for fixes in ((), "temai2-stale-index")]
+    assert outlets == approx([-0.17145, 0.23051], abs=2e-5)
 
 
 def test_conductivity_study_changes_density():

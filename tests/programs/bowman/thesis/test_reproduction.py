@@ -114,8 +114,10 @@ def test_three_of_the_exact_cells_are_distinct_outputs_of_the_program():
     "way", [{"fixes": "all"}, {"engine": "textbook", "refine": 2}, {"engine": "reference"}]
 )
 def test_the_tables_are_filled_by_any_engine(way):
-    outlet = run(ndays=3, **way)["outlet"][-1]
-    for name, cell in (("4-1", "example1/outlet-day5"), ("sample", "sample/on/air10")):
-        table = pyrepro.table("bowman", name, ndays=3, **way)
-        assert [one.value for one in table.cells if one.cell == cell] == [outlet]
+    small = {"columns": 3, "kdeep": 3, "m": 21, **way}
+    table = pyrepro.table("bowman", "4-1", **small)
+    ours = {one.cell: one.value for one in table.cells}
+    assert ours["example1/outlet-day5"] == run(ndays=5, **small)["outlet"][-1]
+    table = pyrepro.table("bowman", "sample", ndays=3, **way)
+    assert table.parts[0].rows[-1][1].value == run(ndays=3, **way)["outlet"][-1]
     assert [len(table.parts[1].rows), len(table.parts[1].columns)] == [20, 10]

@@ -12,6 +12,7 @@ from pyrepro.harness.published import read_cells
 from pyrepro.harness.runner import RememberingRunner
 from pyrepro.programs.hopkins import PROGRAM
 from pyrepro.programs.hopkins.engines.switched import model
+from pyrepro.programs.hopkins.thesis import checks
 
 pytestmark = pytest.mark.filterwarnings("ignore::pyrepro.PyreproWarning")
 
@@ -288,3 +289,19 @@ def test_the_drawing_follows_the_inputs():
     assert np.abs(legs[:, 0]).min() == approx(0.1)
     assert np.abs(legs[:, 0]).max() == approx(0.2)
     assert np.max(down.shapes[0].points) == 90
+
+
+def test_the_on_times_of_figure_10_are_compared_at_one_time():
+    long, short = (pyrepro.run("hopkins", f"on{minutes}-ratio50") for minutes in (20, 10))
+    assert short["time"][-1] - long["time"][-1] == pytest.approx(0.5, abs=0.01)
+    ours = {one.id: one.value for one in checks.CHECKS.computed(RememberingRunner("hopkins"))}
+    assert ours["on-time-step-ratio50"] == pytest.approx(0.76, abs=0.005)
+
+
+@pytest.mark.parametrize(("depth", "gap"), [(200, 14.98), (300, 10.02)])
+def test_the_wells_picked_afterwards_give_the_gaps_that_the_reasons_state(depth, gap):
+    small, large = (
+        pyrepro.run("hopkins", case, depth=depth)["tout_on"][-1]
+        for case in ("small-tube", "printout1")
+    )
+    assert small - large == pytest.approx(gap, abs=0.005)

@@ -195,3 +195,9 @@ def test_condensation_without_heat():
     wet = run(**BY_HAND | {"t_air": 30, "humidity_ratio": 0.02, "length": 500})
     assert wet["condensate"] == pytest.approx(wet["mass_flow"] * (0.02 - 0.00773), rel=1e-3)
     assert wet["heat_rate"] == pytest.approx(wet["mass_flow"] * (1004.84 + 37.179) * -20)
+
+
+def test_each_citys_pressure_is_standard_at_the_height_that_its_evidence_gives():
+    for city in CITIES:
+        height = int(city.evidence.partition("pressure at ")[2].split()[0])
+        assert city.inputs["pressure"] == round(101325 * (1 - 2.25577e-5 * height) ** 5.2559)

@@ -108,3 +108,9 @@ def test_corrected_runs_are_physical_and_conserve_heat(seed):
     for name in ("air", "soil"):
         assert low - 1e-9 <= result[name].min() <= result[name].max() <= high + 1e-9
     assert abs(result.energy.imbalance) < 1e-6  # the listing's pi is 1e-7 too large
+
+
+@pytest.mark.parametrize(("speed", "printed"), [("u5", 10.2), ("u10", 17.3)])
+def test_outlets_rounded_to_two_decimals_give_both_printed_percentages(speed, printed):
+    dry, wet = (round(pyrepro.run("onedim", f"{speed}-m{m}")["outlet"][-1], 2) for m in (10, 50))
+    assert round(200 * (wet - dry) / (wet + dry), 1) == printed

@@ -66,6 +66,9 @@ def test_moisture_square_misplaced():
     assert heat / (wall(**inputs) - 50) == approx(0.2 + 0.2 - 0.1 / 18)
     assert heat / (wall(fixes="moisture-square-misplaced", **inputs) - 50) == approx(0.2 + 0.1)
 
+    warmed = {"tsoild": 34, "tavgam": 60, "tcuram": 80}
+    assert run("60cfm", **warmed)["soil"].max() > 1700
+
 
 def test_band_adjust_dry_capacity():
     inputs = uniform(33, tcuram=0, dnsoil=0.2, imoist=0.2)

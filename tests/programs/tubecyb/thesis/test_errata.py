@@ -15,6 +15,17 @@ def test_diffusivity_too_small():
     assert derived.LISTING.diffusivity == approx(0.458 / (95 * 0.3))
     assert derived.LISTING.diffusivity / 0.00144 > 11
     assert derived.reach(derived.LISTING.diffusivity) == approx(24.8, abs=0.05)
+    p = derived.LISTING
+    assert p.ksoiln / p.dnsoil * (p.cpsoln + p.imoist * p.cpwatr) == approx(0.001446, abs=5e-7)
+
+
+def test_the_plastic_wall_needs_a_conductivity_for_tile():
+    def percent(tile):
+        film, thickness = 1 / derived.LISTING.uair, 0.3 / 12
+        return 100 * (1 - (film + thickness / tile) / (film + thickness / 0.226))
+
+    assert percent(tile=float("inf")) == approx(13.4, abs=0.05)
+    assert percent(tile=0.29) == approx(3, abs=0.05)
 
 
 def test_table1_is_another_run():

@@ -274,3 +274,28 @@ def test_corrected_runs_are_physical(seed):
             min(sources) - 1e-4 <= result[name].min() <= result[name].max() <= max(sources) + 1e-4
         )
     assert abs(result.energy.imbalance) < 1e-3
+
+
+def test_frozen_start_has_no_ice():
+    frozen = {"tsoild": 25, "tsur": 20}
+    start = run(**frozen)["section"][0, SIDE[0], -1]
+    assert start == approx(28, abs=0.1)
+    assert history(run(**frozen), SIDE)[0] == approx(32, abs=1e-3)
+    fixed = run("frozen-start-has-no-ice", **frozen)
+    assert history(fixed, SIDE)[0] == approx(start, abs=1e-3)
+    assert (np.diff(history(fixed, SIDE)) < 0).all()
+    assert history(run("all", **frozen), SIDE).max() < start
+    assert (
+        run("frozen-start-has-no-ice", **AT_FREEZING)["soil"] == run(**AT_FREEZING)["soil"]
+    ).all()
+
+
+def test_side_ice_uses_zincre():
+    def ice_when_the_side_freezes_through(*fixes, yincre):
+        long = {"timstp": 0.02, "timlop": 5, "timex": 90, "yincre": yincre, **AT_FREEZING}
+        result = run("ice-sign", *fixes, **long)
+        return result["ice_above"][np.argmax(history(result, SIDE) < 31.9), 0]
+
+    assert ice_when_the_side_freezes_through(yincre=0.25) == approx(0.25, abs=0.01)
+    fixed = ice_when_the_side_freezes_through("side-ice-uses-zincre", yincre=0.25)
+    assert fixed == approx(0.125, abs=0.01)

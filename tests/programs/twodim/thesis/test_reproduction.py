@@ -159,4 +159,4 @@ def test_the_later_rungs_fill_the_tables_and_have_no_stop(way):
 
 def test_a_table_is_refused_if_its_times_fall_between_the_rows():
     with pytest.raises(pyrepro.InputError, match="no row falls at"):
-        pyrepro.table("twodim", "4.3", timstp=0.03, timlop=3)
+        pyrepro.table("twodim", "4.3", timstp=0.03)

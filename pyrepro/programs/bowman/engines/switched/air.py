@@ -35,6 +35,7 @@ class Tube:
         self.pipe = p.kdeep * p.columns
         misplaced = p.variant == "annual" and "temai2-fixed-node" not in fixes
         self.probe = TEMAI2_ROW * p.columns if misplaced else self.pipe
+        self.last_but_one: float = 0  # the latest air in that slab
 
     def march(self, inlet: float, soil: Array, step: SoilStep) -> tuple[Array, Array]:
         """Each slab's air needs that of the slab before, hence the loop."""
@@ -56,9 +57,13 @@ class Tube:
             acts = slab >= self.skipped
             if "flux-last-slab" in self.fixes:
                 drop = drop_in(slab, here, int(acts))
+            if acts and warming and "temai2-stale-index" in self.fixes:
+                here = self.last_but_one
             if acts:
                 here = self._clamped(here, here - drop, limit[slab], warming)
             air[slab], wall[slab] = here, here - self.film * drop
+            if slab == self.p.n - 2:
+                self.last_but_one = here
         return air, wall
 
     def _drop_terms(self, soil: Array, step: SoilStep) -> tuple[Array, float]:

@@ -18,6 +18,7 @@ class Ice:
         self.growth = np.zeros_like(self.thickness)  # in the latest step that changed it
         self.too_thick = False
         self.half = p.zincre / 2
+        self.half_side = p.yincre / 2 if "side-ice-uses-zincre" in fixes else self.half
         self.latent = p.dnsoil * p.cpfuse * p.amoist * p.xincre  # Btu per ft2 of cross-section
 
         self.mid = mid = p.tube - 1
@@ -47,25 +48,24 @@ class Ice:
         corner_gain = gain[corners]
         if self.inert:
             corner_gain[0] = 0
-        if not thick and self.thickness.max() <= self.half:  # the usual step, made short
+        furthest = np.maximum(before, self.thickness)
+        if furthest.max() < min(self.half, self.half_side):  # the usual step, made short
             credit(corners, corner_gain + to_corner)
             credit(side, gain[side] + to_side)
             return
 
-        partly_frozen = before < self.half
-        credit(corners, corner_gain + to_corner, partly_frozen)
-        credit(side, gain[side] + to_side, partly_frozen[1])
-        thawing = (before == self.half) & (self.thickness < self.half)
-        credit(corners, to_corner, thawing)
-        credit(side, to_side, thawing[1])
+        credit(corners, corner_gain + to_corner, before < self.half)
+        credit(side, gain[side] + to_side, before[1] < self.half_side)
+        credit(corners, to_corner, (before == self.half) & (self.thickness < self.half))  # thawing
+        credit(side, to_side, (before[1] == self.half_side) & (self.thickness[1] < self.half_side))
 
         # A node behind the wall stops conducting once the ice has reached it.
-        reached = np.maximum(before, self.thickness) > self.half
+        reached = furthest > self.half
         diagonal = 2 * (before - self.half) + growth
         credit((self.behind, 2), self.latent * p.yincre * growth / dt, reached)
         credit((self.behind, 3), self.latent * growth * diagonal / dt, reached)
         credit((self.wall, 3), self.latent * p.zincre * growth / dt, reached)
-        credit((self.mid, 3), to_side / 2, reached[1])
+        credit((self.mid, 3), to_side / 2, furthest[1] > self.half_side)
 
     def _grown_by(self, warming: Array, cp: Array | float, cells: int) -> Array:
         """The ice, ft, for a change of temperature in 1/`cells` of a cell."""

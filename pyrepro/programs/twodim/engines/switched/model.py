@@ -79,6 +79,8 @@ class Model:
         self.first_rate = np.zeros(self.temp[FREE].shape, np.int8)
         self.first_rate[p.tube - 2 : p.tube + 1 : 2, 2] = len(heats)
 
+        if "frozen-start-has-no-ice" in fixes and levels[p.tube - 1 : p.tube + 2].min() < FREEZING:
+            fixes |= {"latent-heat-borrowed"}  # the listing's ice cannot start frozen
         self.ice = None if "latent-heat-borrowed" in fixes else Ice(p, dt, fixes)
         self.enthalpy = None
         if enthalpy_nodes(p, fixes).any():
