@@ -4,21 +4,24 @@ A page asks for one with `<!-- generated: NAME -->` and `<!-- end -->`. Program 
 work. tests/test_docs.py fails if a page is out of date, so these figures cannot go stale.
 """
 
+import json
 import re
 import sys
 import warnings
-from dataclasses import replace
+from dataclasses import asdict, replace
 from functools import cache
 from pathlib import Path
 
 import pyrepro
 from pyrepro import programs
 from pyrepro.harness.catalogue import census
+from pyrepro.harness.claims import STANDARD
 from pyrepro.harness.describe import case_rows, input_rows, output_rows
 from pyrepro.harness.ladder import story
 from pyrepro.harness.ladder.compare import Wanted, climb, showcase
 from pyrepro.harness.ladder.lifting import converged_effects
 from pyrepro.harness.ladder.runs import REFERENCE
+from pyrepro.harness.verdicts import count_verdicts, guesses, store_of
 from pyrepro.report import drawings
 from pyrepro.report.excerpts import textbook_source
 from pyrepro.report.images import new_figure
@@ -74,8 +77,33 @@ def waterfall(name):
     )
 
 
+@cache
+def judged(name):
+    return pyrepro.verdicts(name, ranges=True)
+
+
 def verdicts(name):
-    return "\n".join(f"**{v.claim}**\n\n{bullets(v.details)}" for v in pyrepro.verdicts(name))
+    found = judged(name)
+    rows = [(one.name, one.about, str(one.value), one.span, one.why) for one in guesses(name)]
+    return "\n".join(
+        [
+            f"{count_verdicts(found)} `pyrepro verdicts {name} --ranges` computes these rulings, "
+            "and [Verdicts](../verdicts.md) explains them.\n",
+            *(f"**{one.claim}**\n\n{bullets(one.details)}" for one in found),
+            markdown_table([("guess", "what it is", "ours", "range", "why"), *rows]),
+        ]
+    )
+
+
+def stored_rulings(name):
+    return json.dumps([asdict(one) for one in judged(name)], indent=1) + "\n"
+
+
+def verdicts_page():
+    rows = [(word, one.means, one.in_words(), one.why) for word, one in STANDARD.items()]
+    table = markdown_table([("word", "when it applies", "percent allowed", "why"), *rows])
+    page = (DOCS / "verdicts.md").read_text("utf-8")
+    return re.sub(r"(?<=<!-- generated: standard -->\n).*(?=<!-- end -->)", table, page, flags=re.S)
 
 
 BLOCKS = {
@@ -149,6 +177,8 @@ def pages(name):
         DOCS / "programs" / f"{name}.md": program_page(name),
         DOCS / "defects" / f"{name}.md": defects_page(name),
         ROOT / "README.md": readme(name),
+        DOCS / "verdicts.md": verdicts_page(),
+        store_of(name): stored_rulings(name),
     }
 
 

@@ -1,43 +1,58 @@
 """``pyrepro verdicts``."""
 
+import json
 from dataclasses import asdict
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from pyrepro.cli import options
 
 if TYPE_CHECKING:
-    from pyrepro.cli.display import Page
-    from pyrepro.core.findings import Verdict
+    from pyrepro.core.verdicts import Verdict
 
 
 @click.command("verdicts")
 @click.argument("programs", nargs=-1, metavar="[PROGRAM]...")
+@click.option("--ranges", is_flag=True, help="Also move each guessed input across its range.")
 @options.format_option
 @options.output_option
-def verdicts_command(programs: tuple[str, ...], form: str | None, output: str | None) -> None:
+def verdicts_command(
+    programs: tuple[str, ...], ranges: bool, form: str | None, output: str | None
+) -> None:
     """Judge each source's conclusions, on its own terms and beyond them."""
     from pyrepro.cli.display import page_for, progress_bar
     from pyrepro.harness.describe import describe, list_programs
     from pyrepro.harness.parallel import together
-    from pyrepro.harness.verdicts import verdicts
+    from pyrepro.harness.verdicts import count_verdicts, guesses, verdicts
 
     names = [describe(name).name for name in programs] or list_programs()
     with page_for(form, output) as page:
         with progress_bar("judging"):
-            judged = together([partial(verdicts, name) for name in names])
-        found = [(name, one) for name, some in zip(names, judged, strict=True) for one in some]
-        if page.form == "table":
-            for name, verdict in found:
-                _show(page, name, verdict)
-        else:
-            page.records([{"program": n, **asdict(v), "changed": v.changed} for n, v in found])
+            judged = together([partial(verdicts, name, ranges=ranges) for name in names])
+        found = list(zip(names, judged, strict=True))
+        if page.form != "table":
+            page.records([_record(name, one, page.form) for name, some in found for one in some])
+            return
+        for name, some in found:
+            for verdict in some:
+                page.line(f"{name}: {verdict.claim}", "bold")
+                for title, text in verdict.details.items():
+                    page.line(f"{title}: {text}", indent="  ", hang="    ")
+                page.line()
+            page.line(f"{name}: {count_verdicts(some)}", "bold")
+            for guess in guesses(name):
+                page.line(f"{guess.name}: {guess.about}. {guess.why}", indent="  ", hang="    ")
+            page.line()
 
 
-def _show(page: "Page", name: str, verdict: "Verdict") -> None:
-    page.line(f"{name}: {verdict.claim}", "bold")
-    for title, text in verdict.details.items():
-        page.line(f"{title}: {text}", indent="  ", hang="    ")
-    page.line()
+def _record(name: str, verdict: "Verdict", form: str) -> dict[str, Any]:
+    """The first keys keep the order that released CSV files have."""
+    fields = list(asdict(verdict).items())
+    record = {"program": name, **dict(fields[:7]), "changed": verdict.changed, **dict(fields[7:])}
+    if verdict.firm is None:
+        del record["firm"], record["turns_at"]
+    if form == "csv":
+        return {key: json.dumps(v) if isinstance(v, list) else v for key, v in record.items()}
+    return record

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from enum import StrEnum
 from typing import Any
 
 from pyrepro.core.arrays import Array
@@ -94,52 +93,3 @@ class Study:
     case: str
     grid: Mapping[str, Sequence[Any]]
     """Values by input name; the name ``case`` varies the case."""
-
-
-class Ruling(StrEnum):
-    HOLDS = "holds"
-    IN_PART = "holds in part"
-    ARTEFACT = "artefact"
-
-    @classmethod
-    def of(cls, *tests: bool) -> "Ruling":
-        """A claim holds if it passes every test, and in part if it passes any."""
-        return cls.HOLDS if all(tests) else cls.IN_PART if any(tests) else cls.ARTEFACT
-
-
-@dataclass(frozen=True)
-class Verdict:
-    """A conclusion of the source, judged by code against runs with no grid error."""
-
-    claim: str
-    """One sentence that stands alone, with the conditions that the author attached."""
-    ruling: Ruling
-    """On the reference rung."""
-    evidence: str
-    """The computed numbers, and the rule that turned them into the ruling."""
-    rests_on: str = ""
-    """Guessed inputs that the ruling depends on."""
-    place: str = ""
-    """Where the source makes the claim."""
-    refined_ruling: Ruling | None = None
-    """The ruling under the author's own assumptions. The harness fills in this and the next."""
-    refined_evidence: str = ""
-
-    @property
-    def changed(self) -> bool:
-        """Whether lifting the author's assumptions changes the ruling."""
-        return self.refined_ruling not in (None, self.ruling)
-
-    @property
-    def details(self) -> dict[str, str]:
-        """What the command, the docs and the report say under the claim."""
-        own = f"{self.refined_ruling}. {self.refined_evidence}"
-        lifted = f"{self.ruling}. {self.evidence}"
-        details = {"Place": self.place}
-        if own == lifted or self.refined_ruling is None:
-            details["With the author's assumptions or without"] = lifted
-        else:
-            details["With the author's assumptions"] = own
-            details["Without them" + self.changed * ", the ruling CHANGES"] = lifted
-        details["Rests on"] = self.rests_on
-        return {title: text for title, text in details.items() if text}

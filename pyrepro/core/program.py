@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from types import ModuleType
 from typing import Any, Generic, TypeVar
 
 from pyrepro.core.arrays import Real
 from pyrepro.core.checks import Computed, CrossCheck, PeerCheck
 from pyrepro.core.defects import Defect
-from pyrepro.core.findings import Figure, Study, Verdict, Views
+from pyrepro.core.findings import Figure, Study, Views
 from pyrepro.core.printed import Layout
 from pyrepro.core.result import Result, Runner, Solution
 
@@ -130,8 +131,8 @@ class Program(Generic[Inputs]):
     views: Callable[[Result], Views] = lambda result: Views()
     figures: Sequence[Figure] = ()
     studies: Sequence[Study] = ()
-    verdicts: Callable[[Runner], Iterable[Verdict]] = lambda run: ()
-    """Asks for reference runs. It is called twice: once with the author's assumptions imposed."""
+    verdicts: ModuleType | None = None
+    """It has a function to measure each claim of the ``verdicts.toml`` that lies beside it."""
 
     @property
     def has_quick_period(self) -> bool:

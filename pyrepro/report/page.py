@@ -16,9 +16,9 @@ from matplotlib.axes import Axes
 from pyrepro import __version__, compiled, programs
 from pyrepro.core import progress
 from pyrepro.core.defects import Status
-from pyrepro.core.findings import Ruling, Verdict
 from pyrepro.core.program import Case, Program
 from pyrepro.core.units import labelled
+from pyrepro.core.verdicts import Ruling, Verdict
 from pyrepro.formats.files import replacing
 from pyrepro.harness.cases import find_case
 from pyrepro.harness.catalogue import Bug, bugs, census

@@ -9,7 +9,7 @@ from PIL import Image
 
 import pyrepro
 from pyrepro import compiled, programs
-from pyrepro.core.findings import Ruling, Verdict
+from pyrepro.core.verdicts import Ruling, Verdict
 from pyrepro.report import excerpts
 from pyrepro.report.images import new_figure
 from pyrepro.report.results import pictures_of
@@ -127,8 +127,9 @@ def test_the_report_is_self_contained_computed_and_escaped(command, monkeypatch,
         program,
         figures=program.figures[:1],
         grids=replace(program.grids, finer_levels=(1, 2)),
-        verdicts=lambda run: [Verdict(SCRIPT, Ruling.HOLDS, "evidence")],
     )
+    found = [Verdict(SCRIPT, Ruling.HOLDS, "evidence")]
+    monkeypatch.setattr("pyrepro.report.page.verdicts", lambda name: found)
     monkeypatch.setattr("pyrepro.programs.onedim.PROGRAM", brief)
     path = tmp_path / "report.html"
     finished = command("report", "onedim", "--output", path)

@@ -59,5 +59,5 @@ PROGRAM: Program[Inputs] = Program(
     views=views,
     figures=figures.FIGURES,
     studies=figures.STUDIES,
-    verdicts=verdicts.verdicts,
+    verdicts=verdicts,
 )

@@ -52,5 +52,5 @@ PROGRAM = Program(
     views=views,
     figures=figures.FIGURES,
     studies=figures.STUDIES,
-    verdicts=verdicts.verdicts,
+    verdicts=verdicts,
 )

@@ -3,10 +3,12 @@
 The program's cells give the sizes of the duct and the block, and say where to report.
 """
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from pyrepro.core.estimate import Estimate
 from pyrepro.core.result import Solution
 from pyrepro.programs import customary as us
 from pyrepro.programs.tubecyb.ground import sensible_heat, starting_temperature
@@ -72,6 +74,18 @@ def problem(p: Inputs, imposed: frozenset[str]) -> "Problem":
         times=times,
         snapshots=np.arange(frame_spacing(p) - 1, p.timex, frame_spacing(p)),
     )
+
+
+def outlet_in_a_row(p: Inputs, imposed: frozenset[str], spacing: float) -> Estimate:
+    """The last outlet, F, of one of an endless row of like ducts `spacing` ft apart.
+
+    By symmetry, no heat crosses the plane halfway to a neighbour.
+    """
+    from pyrepro.reference import INSULATED, solve
+
+    ground = replace(_ground(p, imposed), half_width=spacing / 2 * us.FOOT, side=INSULATED)
+    answer = solve(replace(problem(p, imposed), ground=ground), p.resolution)
+    return Estimate(us.fahrenheit(answer.outlet[-1]), answer.error[-1] / us.DEGREE)
 
 
 def run(p: Inputs, imposed: frozenset[str]) -> Solution:

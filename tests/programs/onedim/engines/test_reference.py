@@ -1,15 +1,12 @@
-"""ONEDIM's reference engine, and the verdicts that rest on it."""
+"""ONEDIM's reference engine."""
 
 import numpy as np
 import pytest
 
 import pyrepro
 from pyrepro.core.errors import InputError
-from pyrepro.core.findings import Ruling
 from pyrepro.core.inputs import declarations
-from pyrepro.harness.runner import RememberingRunner
 from pyrepro.programs.onedim.inputs import Inputs
-from pyrepro.programs.onedim.thesis import verdicts
 
 DAYS = {"u5-m10": 12.46, "u5-m50": 14.06, "u10-m10": 8.86, "u10-m50": 11.21}
 
@@ -66,14 +63,6 @@ def test_frozen_soil_thaws_around_warm_air():
 def test_only_the_reference_engine_takes_a_schedule():
     with pytest.raises(InputError, match="--engine reference"):
         pyrepro.run("onedim", off_hours=1)
-
-
-def test_the_same_rules_uphold_the_thesis_on_its_own_results():
-    run, days = RememberingRunner("onedim"), {}
-    for name in DAYS:
-        days[name] = run(name).outputs | {"error": np.zeros(12)}
-    assert verdicts.stabilised_outlet(days).ruling is Ruling.HOLDS
-    assert verdicts.moisture_gain(days).ruling is Ruling.HOLDS
 
 
 @pytest.mark.filterwarnings("ignore::pyrepro.core.errors.PyreproWarning")

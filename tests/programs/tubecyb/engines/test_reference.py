@@ -1,4 +1,4 @@
-"""The reference engine on TUBECYB's problem, the verdicts, and the data for plots."""
+"""The reference engine on TUBECYB's problem, and the data for plots."""
 
 import math
 
@@ -7,11 +7,10 @@ import pytest
 from pytest import approx
 
 import pyrepro
-from pyrepro.core.findings import Ruling
 from pyrepro.harness.runner import RememberingRunner
 from pyrepro.programs.tubecyb import PROGRAM
-from pyrepro.programs.tubecyb.thesis import verdicts
-from pyrepro.programs.tubecyb.thesis.derived import Economics
+from pyrepro.programs.tubecyb.engines.reference import outlet_in_a_row
+from pyrepro.programs.tubecyb.inputs import Inputs
 
 pytestmark = pytest.mark.filterwarnings("ignore::pyrepro.PyreproWarning")
 
@@ -83,22 +82,12 @@ def test_a_duct_at_the_surface_is_refused(run):
         run(engine="reference", tnum=1)
 
 
-def test_the_rules_uphold_the_thesis_on_its_own_results_and_can_fail(run):
-    nights = {name: run(name) for name in verdicts.OVERNIGHT}
-    assert verdicts.overnight(nights).ruling is Ruling.HOLDS
-    mild = run("60cfm", engine="reference", tcuram=15)
-    assert verdicts.no_ice_lens(dict.fromkeys(nights, mild)).ruling is Ruling.HOLDS
-    assert (
-        verdicts.smaller_system(run("240cfm", tcuram=10), nights["240cfm"]).ruling is Ruling.HOLDS
-    )
-
-    light = {name: run(name, dnsoil=1) for name in nights}
-    assert verdicts.overnight(light).ruling is Ruling.ARTEFACT
-    assert verdicts.no_ice_lens(light | {"60cfm": mild}).ruling is Ruling.ARTEFACT
-    fading = run("120cfm", tcuram=-10)
-    assert fading["outlet"][0] > 30
-    assert verdicts.twenty_ducts(fading, fading).ruling is Ruling.ARTEFACT
-    assert verdicts.payback(Economics(fan_price=200)).ruling is Ruling.IN_PART
+def test_neighbours_cool_the_outlet_only_if_they_are_near(run):
+    alone = run("60cfm", engine="reference", lift=["far-soil-held"], timlop=360 * 24, timex=10)
+    p, imposed = Inputs(**alone.inputs), frozenset({"surface-air-stays-mild"})
+    near, far = (outlet_in_a_row(p, imposed, feet) for feet in (3, 40))
+    assert far.value == approx(alone["outlet"][-1], abs=0.05)
+    assert near.value + near.error < far.value - 1
 
 
 @pytest.mark.parametrize("engine", ["fortran", "reference"])
