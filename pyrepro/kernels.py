@@ -208,7 +208,7 @@ def _plain(name: str, values: Any) -> Field:
     if hasattr(getattr(values, "data", None), "units"):  # as when xarray holds a pint array
         values = values.data
     unit = getattr(values, "units", getattr(values, "unit", None))
-    values = getattr(values, "magnitude", values)
+    values = np.asanyarray(getattr(values, "magnitude", values))
     if np.ma.is_masked(values) or np.iscomplexobj(values):
         raise InputError(f"{name} has masked or complex cells; give each cell a real number")
     array = np.asarray(values, dtype=float)

@@ -60,7 +60,8 @@ contains
          else if (is_job_control("/")) then
             at = next(at, newline)
          else if (is_job_control("*")) then
-            at = next(at, "&$"//newline)
+            last = next(at, "&$"//newline)
+            at = min(last, at + 3 + index(text(at + 2:last - 1)//"*/", "*/"))  ! as C ends a comment
          else if (is(at, "&$") .and. is(at + 1, letters)) then
             at = at + 1
             call take("open", next(at, white//quotes//",;/!#&$="))

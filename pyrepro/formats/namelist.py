@@ -15,7 +15,8 @@ from pyrepro.core.errors import InputError
 from pyrepro.core.limits import CASE_SIZE
 
 OUTSIDE = re.compile(
-    r"""(?P<skip>\s+ | [!#].* | (?i:[&$]end)\b | (?<!\S)(?://.* | /\*[^&$\n]*))  # IBM job control
+    r"""(?P<skip>\s+ | [!#].* | (?i:[&$]end)\b
+         | (?<!\S)(?://.* | /\*(?:(?!\*/)[^&$\n])*(?:\*/)?))  # IBM job control, or a comment of C's
       | [&$](?P<open>[A-Za-z][^\s,;/!#&$='"]*)
       | (?P<loose>.(?:[^!#&$\n] | (?<=[A-Za-z])&(?=[A-Za-z]\b))*)  # R&D opens no group""",
     re.VERBOSE,
@@ -110,7 +111,9 @@ def _read_group(opening: Token, tokens: Iterator[Token], warnings: list[str]) ->
         if ";" in token.gap:  # So Fortran writes with DECIMAL='COMMA'.
             separator = ";"
         if token.kind == "cut":
-            raise token.refused(f"the / in {token.text!r} ends the group; {QUOTE_IT}")
+            raise token.refused(
+                f"the / in {token.text!r} ends the group; write it last, or {QUOTE_IT}"
+            )
         if token.kind == "close":
             storage: dict[str, Any] = {}
             for name, *written in assignments:
