@@ -1,6 +1,7 @@
 """TWODIM's tuned kernel, and its whole `compare`, against a plain Fortran run of the thesis."""
 
 import os
+import sys
 import time
 from unittest.mock import patch
 
@@ -23,14 +24,18 @@ def _timed(engine, repeats):
 
 def measure():
     """Rows of (label, ratio, target). It takes about a minute, most of it in the plain kernel."""
-    return [*_kernels(), _compare()]
+    return [*_kernels(), *_compare()]
 
 
 def _compare():
-    """Both as typed, from process start to exit."""
+    """Each as typed, from process start to exit."""
     plain = seconds([PYREPRO, "run", "twodim", "--engine", "fortran-plain"], 2)
-    ratio = seconds([PYREPRO, "compare", "twodim"], 2) / plain
-    return "`pyrepro compare twodim` over the plain Fortran run of it", ratio, "at most 1.5"
+    command = seconds([PYREPRO, "compare", "twodim"], 2)
+    in_python = seconds([sys.executable, "-c", "import pyrepro; pyrepro.compare('twodim')"], 2)
+    return [
+        ("`pyrepro compare twodim` over the plain Fortran run of it", command / plain, "under 0.5"),
+        ('`pyrepro.compare("twodim")` over that run', in_python / plain, "under 1"),
+    ]
 
 
 def _kernels():

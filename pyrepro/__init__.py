@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from pyrepro.harness.verify import verify
     from pyrepro.report.convergence import plot_convergence
     from pyrepro.report.figures import plot_figure
-    from pyrepro.report.ladder import plot_ladder, plot_waterfall
+    from pyrepro.report.ladder import plot_causes, plot_ladder, plot_waterfall
     from pyrepro.report.page import write_report
     from pyrepro.report.results import animate, plot
 
@@ -50,6 +50,7 @@ __all__ = [
     "lessons",
     "list_programs",
     "plot",
+    "plot_causes",
     "plot_convergence",
     "plot_figure",
     "plot_ladder",
@@ -78,6 +79,7 @@ _HOMES = {
     "list_programs": "harness.describe",
     "plot": "report.results",
     "plot_figure": "report.figures",
+    "plot_causes": "report.ladder",
     "plot_ladder": "report.ladder",
     "plot_waterfall": "report.ladder",
     "run": "harness.run",

@@ -17,10 +17,10 @@ from pyrepro import programs
 from pyrepro.harness.catalogue import census
 from pyrepro.harness.claims import STANDARD
 from pyrepro.harness.describe import case_rows, input_rows, output_rows
-from pyrepro.harness.ladder import story
-from pyrepro.harness.ladder.compare import Wanted, climb, showcase
+from pyrepro.harness.ladder.compare import Options, compare_runs
 from pyrepro.harness.ladder.lifting import converged_effects
-from pyrepro.harness.ladder.runs import REFERENCE
+from pyrepro.harness.ladder.runs import REFERENCE, showcase
+from pyrepro.harness.ladder.waterfall import waterfall_columns
 from pyrepro.harness.verdicts import count_verdicts, guesses, store_of
 from pyrepro.report import drawings
 from pyrepro.report.excerpts import textbook_source
@@ -37,7 +37,7 @@ def runs(name):
 
 @cache
 def comparison(name):
-    return climb(runs(name), Wanted())
+    return compare_runs(runs(name), Options(any_order=True))
 
 
 @cache
@@ -66,11 +66,11 @@ def cases(name):
 
 
 def waterfall(name):
-    columns = story.waterfall_columns(comparison(name))
+    columns = waterfall_columns(comparison(name))
     # An error's second digit can differ between processors, so the page leaves it to the command.
     del columns["error"]
     return (
-        f"```sh\n{runs(name).command(REFERENCE, 'compare')}\n```\n\n"
+        f"```sh\n{runs(name).command(REFERENCE, 'compare')} --any-order\n```\n\n"
         f"The headline number is the {comparison(name).headline}.\n\n"
         f"{markdown_table([list(columns), *zip(*columns.values(), strict=True)])}\n"
         f"{comparison(name).summary}\n"
@@ -151,7 +151,7 @@ def defects_page(name):
 
 def readme_row(name):
     program, found = programs.get(name), comparison(name)
-    digits = story.decimals(found) - (1 if found.units["headline"] else 0)
+    digits = found.decimals - (1 if found.units["headline"] else 0)
     values = [found[rung].value for rung in ("legacy", "corrected", "refined", "reference")]
     title = f"[{program.title}](docs/programs/{name}.md), {program.source}"
     cells = [

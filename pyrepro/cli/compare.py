@@ -29,8 +29,15 @@ LATER_COLUMNS = ("refined", "refined_error", "measured")
 )
 @click.option("--arithmetic", metavar="single|double", help="For the legacy and corrected runs.")
 @click.option("--converged/--no-converged", default=True, help="Go on past the corrected rung.")
-@click.option("--attribution/--no-attribution", default=True, help="Measure each fix's share.")
-@click.option("--alone", is_flag=True, help="Also show each fix by itself, as CSV and JSON do.")
+@click.option("--attribution/--no-attribution", default=True, help="Measure each fix's change.")
+@click.option(
+    "--alone/--no-alone",
+    default=None,
+    help="Also run each fix by itself. CSV and JSON do so unless you give --no-alone.",
+)
+@click.option("--any-order", is_flag=True, help="Average each fix over the orders of mending.")
+@options.at_option
+@click.option("--check", is_flag=True, help="Confirm the grid's step with a second solver.")
 @click.option("--commands", is_flag=True, help="Show the command that gives each step.")
 @click.option("--measured", metavar="FILE.csv", help="Judge each rung against measurements.")
 @options.impose_option
@@ -44,23 +51,21 @@ def compare_command(
     case: str | None,
     values: dict[str, Any],
     fixes: tuple[str, ...],
-    arithmetic: str | None,
-    converged: bool,
-    attribution: bool,
-    alone: bool,
+    alone: bool | None,
     commands: bool,
-    measured: str | None,
     impose: tuple[str, ...],
     lift: tuple[str, ...],
     si: bool,
     form: str | None,
     output: str | None,
     plot: str | None,
+    **chosen: Any,
 ) -> None:
     """Explain the whole way from the printed number to the right one."""
     from pyrepro.cli.display import page_for, progress_bar
+    from pyrepro.core.errors import warn_of
     from pyrepro.formats.tables import csv_text, json_text
-    from pyrepro.harness.ladder.compare import Wanted, aloud, climb
+    from pyrepro.harness.ladder.compare import Options, compare_runs
     from pyrepro.harness.ladder.runs import Runs
 
     values |= {name: ids for name, ids in (("impose", impose), ("lift", lift)) if ids}
@@ -73,10 +78,13 @@ def compare_command(
             from pyrepro.report.ladder import draw_comparison
 
             figure = files.enter_context(saved_figure(plot))
-        alone = alone or page.form != "table"
-        wanted = Wanted(fixes or "all", arithmetic, converged, attribution, alone, measured)
+        if alone is None and page.form != "table" and chosen["attribution"]:
+            click.echo("note: --no-alone skips the slow alone column, a run a fix", err=True)
+            alone = True
         with progress_bar("comparing"):
-            comparison = aloud(climb(runs, wanted))
+            asked = Options(fixes or "all", alone=bool(alone), **chosen)
+            comparison = compare_runs(runs, asked)
+        warn_of(comparison.warnings)
         if si:
             comparison = comparison.in_si()
         if plot:
@@ -89,7 +97,7 @@ def compare_command(
         else:
             _show_curves(page, comparison)
             _show_rungs(page, comparison)
-            if alone and attribution:
+            if alone and comparison.steps:
                 _show_steps(page, comparison)
             _show_waterfall(page, comparison, commands)
 
@@ -98,10 +106,12 @@ def _tidy_rows(comparison: "Comparison") -> list[list[Any]]:
     """One table: a row per point of the curves, then a row per fix."""
     columns = comparison.table()
     records = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+    causes = {one.id: vars(one) for one in comparison.causes}
     for step in comparison.steps:
         changes = (step.id, step.alone, step.added, step.cumulative)
-        records.append(dict(zip(FIX_COLUMNS, changes, strict=True)))
+        records.append(causes.get(step.id, {}) | dict(zip(FIX_COLUMNS, changes, strict=True)))
     header = sorted([*columns, *FIX_COLUMNS], key=lambda name: name in LATER_COLUMNS)
+    header += ["share", "least", "most"] if comparison.has_shares else []
     return [header, *([record.get(name) for name in header] for record in records)]
 
 
@@ -134,6 +144,8 @@ def _show_curves(page: "Page", comparison: "Comparison") -> None:
     )
     if len(shown) < count:
         page.line(f"{len(shown)} of {count} rows are shown; --format csv gives them all.")
+    if any(None in table[name] for name in comparison.results):
+        page.line("A rung is blank outside its own run, and where its flow is at rest.")
 
 
 def _show_rungs(page: "Page", comparison: "Comparison") -> None:
@@ -168,8 +180,8 @@ def _signed(change: Any) -> str:
 
 
 def _show_waterfall(page: "Page", comparison: "Comparison", commands: bool) -> None:
-    from pyrepro.harness.ladder.comparison import ORDER_MATTERS
-    from pyrepro.harness.ladder.story import check_text, waterfall_columns
+    from pyrepro.harness.ladder.summary import check_text, order_text
+    from pyrepro.harness.ladder.waterfall import waterfall_columns
 
     columns = waterfall_columns(comparison)
     page.line()
@@ -177,7 +189,7 @@ def _show_waterfall(page: "Page", comparison: "Comparison", commands: bool) -> N
     page.table(list(columns), zip(*columns.values(), strict=True))
     page.line()
     advice = "" if commands else "--commands shows how to repeat each step."
-    page.line(" ".join(filter(None, [ORDER_MATTERS, check_text(comparison), advice])))
+    page.line(" ".join(filter(None, [order_text(comparison), check_text(comparison), advice])))
     for stage in comparison.stages:
         if commands:
             page.line()

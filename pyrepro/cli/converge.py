@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 @click.argument("case", required=False, metavar="[CASE|FILE]")
 @options.set_option
 @click.option("--levels", metavar="1,2,4", help="Three or more values of --refine.")
-@click.option("--at", type=float, metavar="TIME", help="Read the headline before the run's end.")
+@options.at_option
 @options.units_option
 @options.format_option
 @options.output_option
@@ -35,6 +35,7 @@ def converge_command(
 ) -> None:
     """Refine the textbook engine, and find its order and its limit."""
     from pyrepro.cli.display import page_for, progress_bar
+    from pyrepro.core.errors import warn_of
     from pyrepro.formats.tables import csv_text, json_text
     from pyrepro.harness.ladder.converge import study
     from pyrepro.harness.ladder.runs import Runs
@@ -51,6 +52,7 @@ def converge_command(
             figure = files.enter_context(saved_figure(plot))
         with progress_bar("refining"):
             found = study(runs, chosen, at)
+        warn_of(found.warnings)
         found = found.in_si() if si else found
         if plot:
             plot_convergence(found, figure.add_subplot())
@@ -73,16 +75,12 @@ def _show(page: "Page", found: "Convergence") -> None:
     *values, limit, reference = column_text([*found.values, found.limit, found.reference], 5)
     changes = ["" if one is None else f"{one:+.2g}" for one in found.table()["change"]]
     rows = [[*row, ""] for row in zip(map(str, found.levels), values, changes, strict=True)]
-    rows.append(["limit", limit, "", rough(found.error)])
+    if found.converged:
+        rows.append(["limit", limit, "", rough(found.error)])
     if found.reference is not None:
         rows.append(["reference engine", reference, "", rough(found.reference_error)])
     page.table(["N", found.headline_label, "change", "error"], rows)
     page.line()
     page.line(found.finding)
-    if found.reference is not None and found.reference_error is not None:
-        gap = abs(found.limit - found.reference)
-        side = "within" if gap <= found.error + found.reference_error else "outside"
-        page.line(
-            "The reference engine solves the same problem, under the author's assumptions. "
-            f"The two differ by {rough(gap)}, which is {side} the sum of their errors."
-        )
+    if found.reference is not None:
+        page.line("The reference engine solves the same problem, under the author's assumptions.")

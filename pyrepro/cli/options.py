@@ -76,6 +76,9 @@ units_option = click.option(
 )
 output_option = click.option("--output", metavar="FILE", help="Write to a file.")
 plot_option = click.option("--plot", metavar="FILE", help="Also draw it, as .png, .svg or .pdf.")
+at_option = click.option(
+    "--at", type=float, metavar="TIME", help="Read the headline at this time, in hours or days."
+)
 impose_option = click.option(
     "--impose",
     multiple=True,

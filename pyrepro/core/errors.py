@@ -1,5 +1,6 @@
 """The errors and the warning that users see."""
 
+import warnings
 from collections.abc import Iterable
 
 
@@ -17,6 +18,12 @@ class RunError(PyreproError, ArithmeticError):
 
 class PyreproWarning(UserWarning):
     """The run goes ahead, but its result needs care."""
+
+
+def warn_of(messages: Iterable[str]) -> None:
+    """Warn whoever called the function that calls this."""
+    for message in messages:
+        warnings.warn(message, PyreproWarning, stacklevel=3)
 
 
 def unknown(what: str, name: object, known: Iterable[str]) -> InputError:

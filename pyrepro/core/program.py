@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from types import ModuleType
 from typing import Any, Generic, TypeVar
 
-from pyrepro.core.arrays import Real
+from pyrepro.core.arrays import Array, Real
 from pyrepro.core.checks import Computed, CrossCheck, PeerCheck
 from pyrepro.core.defects import Defect
 from pyrepro.core.findings import Figure, Study, Views
@@ -58,6 +58,22 @@ class Settings:
 
 
 @dataclass(frozen=True)
+class Wall:
+    """The cell of soil on the tube's wall, at one row of a textbook run."""
+
+    cell: float
+    """Its thickness, ft."""
+    reach: float
+    """How far heat has spread, ft: the square root of diffusivity times time."""
+    changed: Sequence[float] = (0,)
+    """Along the tube, the share of it that has frozen or thawed, if that holds it at 32 F."""
+    biot: float = 0
+    """The film coefficient, times the cell's thickness, over its conductivity."""
+    rise: float = 0
+    """Outlet minus inlet."""
+
+
+@dataclass(frozen=True)
 class Grids(Generic[Inputs]):
     """How a program's grid is refined. Level N divides the cells and the steps by N."""
 
@@ -65,15 +81,17 @@ class Grids(Generic[Inputs]):
     """The textbook engine's levels in `converge`."""
     quick: Sequence[int]
     """Those in `compare`; none, if even three would be too slow for every call."""
+    wall: Callable[[Result, int], Wall]
     finer: Callable[[Inputs, int], Mapping[str, Any]]
     """The changes to the listing's own inputs that refine it, so that the switches can be tried.
     They keep the geometry and the times of the rows."""
     finer_means: str
     """What those changes refine, and what they cannot."""
     finer_levels: Sequence[int] = (1, 2, 4)
-    method_gap: float = 0.0
-    """How far the textbook engine's headline may be from that of ``--fix all``, where the two
-    differ in method and not only in round-off."""
+    errors_cancel: bool = False
+    """Those of the cells and of the steps can hide each other, so `finer` measures the latter."""
+    flaw: Callable[[Inputs], tuple[str, Mapping[str, Any]]] | None = None
+    """A flaw of the author's grid in words, and the changes that give the reference engine it."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -102,6 +120,8 @@ class Program(Generic[Inputs]):
     """What a headline calls that y, where its name is not a word."""
     headline: Headline | None = None
     """By default, the last y of the series."""
+    running: Callable[[Result], Array] | None = None
+    """Whether the fluid flows at each row, for a program that has rows while it rests."""
 
     fortran: Callable[[Inputs, str, bool], Solution] | None
     """Called with the build (single, double, vax or ibm) and whether to use a tuned kernel."""

@@ -1,9 +1,12 @@
 """Units. They are declared in pint's spelling, and pint is loaded only to convert."""
 
 import re
+from dataclasses import replace
 from functools import cache
 from threading import Lock
-from typing import Any
+from typing import Any, TypeVar
+
+Record = TypeVar("Record")
 
 CUSTOMARY = re.compile(r"\b(ft|foot|in|inch|mi|mile|mph|lb|pound|Btu|gal|gallon|psi)\b|degF|_ton")
 SI_TEMPERATURES = {"degF": "degC", "delta_degF": "delta_degC"}
@@ -76,6 +79,13 @@ def to_si(values: Any, unit: str) -> tuple[Any, str]:
         # pint goes by way of kelvins, and would put freezing at 6e-14 C.
         return (values - 32) / 1.8, target
     return values * _factor(unit, target), target
+
+
+def fields_in_si(record: Record, **units: str) -> Record:
+    """A copy of a dataclass with the named fields, which are in these units, in SI."""
+    values = {name: getattr(record, name) for name in units}
+    changes = {name: to_si(one, units[name])[0] for name, one in values.items() if one is not None}
+    return replace(record, **changes)  # type: ignore[type-var]
 
 
 @cache

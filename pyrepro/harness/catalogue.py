@@ -8,8 +8,8 @@ from pyrepro.core import progress
 from pyrepro.core.defects import Assumption, Defect, Effect, Kind, Status
 from pyrepro.core.errors import InputError, unknown
 from pyrepro.core.units import pretty
-from pyrepro.harness.ladder.compare import showcase
 from pyrepro.harness.ladder.lifting import converged_effects
+from pyrepro.harness.ladder.runs import showcase
 from pyrepro.harness.runner import RememberingRunner
 from pyrepro.harness.trend import Trend, trend_of
 

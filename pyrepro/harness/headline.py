@@ -1,30 +1,79 @@
-"""The one number that stands for a run."""
+"""Reading a run: its curve at any time, and the one number that stands for it."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from pyrepro import programs
+from pyrepro.core.arrays import Array
 from pyrepro.core.errors import InputError
 from pyrepro.core.program import Headline
 from pyrepro.core.result import Result
+
+CLOCK_SLACK = 1e-4  # a step typed as 0.16667 h puts the row for 2 h at 2.00004 h
+
+
+def sampled(result: Result, times: Array, output: str | None = None) -> Array:
+    """The curve, or another output, at other times; NaN outside its span, or in a rest."""
+    program = programs.get(result.program)
+    x, y = program.series
+    own = result[x]
+    is_known = (own[0] * (1 - CLOCK_SLACK) <= times) & (times <= own[-1] * (1 + CLOCK_SLACK))
+    if program.running:
+        is_known &= np.interp(times, own, program.running(result)) > 0.99
+    return np.where(is_known, np.interp(times, own, result[output or y]), np.nan)
 
 
 def headline_of(baseline: Result, at: float | None = None, in_words: bool = True) -> Headline:
     """The program's headline, read where `baseline` ends: a fix can change how long a run lasts."""
     program = programs.get(baseline.program)
+    if program.headline and at is None:
+        return program.headline
     x, y = program.series
     times, unit = baseline[x], baseline.units[x]
     end = times[-1] if at is None else at
-    if not 0 < end <= times[-1] + np.diff(times, prepend=0).max():
-        raise InputError(f"the run ends at {times[-1]:.6g} {unit}, so at = {end:g} is outside it")
     when = f"day {end:.4g}" if unit == "day" else f"{end:.4g} {unit}"
     name = program.y_in_words if in_words and program.y_in_words else y
-    return program.headline or Headline(
-        f"{name} at {when}",
-        lambda run: float(np.interp(end, run[x], run[y])),
-        baseline.units[y],
-    )
+    return Headline(f"{name} at {when}", partial(_value_at, x, y, end), baseline.units[y])
+
+
+def _value_at(x: str, y: str, time: float, result: Result) -> float:
+    return float(np.interp(time, result[x], result[y]))
+
+
+def time_while_running(baseline: Result, other: Result, at: float | None) -> float | None:
+    """When to read two runs: at the time chosen or the last row, but never while the flow rests.
+
+    It is ``None`` for a program whose headline is not of one instant.
+    """
+    program = programs.get(baseline.program)
+    if program.headline and at is None:
+        return None
+    x = program.series[0]
+    rows, unit = baseline[x].astype(float), baseline.units[x]
+    time = float(rows[-1]) if at is None else time_within(baseline, at)
+    if not program.running or program.running(other).all():
+        return time
+    running = rows[~np.isnan(sampled(other, rows))]
+    if not len(running):
+        raise InputError("no row falls within a spell of flow; shorten the rows or the rests")
+    nearest = float(running[np.abs(running - time).argmin()])
+    if at is not None and np.isnan(sampled(other, np.array([time]))).any():
+        raise InputError(f"the flow is at rest near {at:g} {unit}; try at = {nearest:.6g}")
+    return nearest if at is None else time
+
+
+def time_within(result: Result, at: float) -> float:
+    """The time at which to read a run, given the one that the user chose."""
+    x = programs.get(result.program).series[0]
+    times, unit = result[x], result.units[x]
+    # Hopkins's last row falls short of the hours that were asked for, by part of a cycle.
+    if not at <= times[-1] + np.diff(times, prepend=0).max():
+        raise InputError(f"the run ends at {times[-1]:.6g} {unit}, so at = {at:g} is outside it")
+    if at < times[0] * (1 - CLOCK_SLACK):
+        raise InputError(f"the first row is at {times[0]:.6g} {unit}, so at = {at:g} is too early")
+    return min(at, float(times[-1]))
 
 
 def error_of(result: Result, headline: Headline) -> float:

@@ -2,9 +2,13 @@
 
 from typing import Any
 
+import numpy as np
+
+from pyrepro.core.arrays import Array
 from pyrepro.core.errors import InputError
 from pyrepro.core.idle import Idle
 from pyrepro.core.inputs import declare
+from pyrepro.core.result import Result
 
 NEVER_RESTS = Idle("off_hours is 0, so the flow never rests", lambda run: not run.inputs.off_hours)
 ENDS_FIRST = Idle(
@@ -48,6 +52,13 @@ def on_hours() -> Any:
 def off_hours() -> Any:
     about = "Rest after each spell of flow; 0 is continuous running"
     return declare(0.0, about, "h", (0, 1e5), only="reference", idle=[ENDS_FIRST])
+
+
+def running(result: Result) -> Array:
+    """Whether the fan runs at each row. Just after a restart, the outlet is still the rest's."""
+    hours, on, off = result["hours"], result.inputs["on_hours"], result.inputs["off_hours"]
+    into_cycle = hours * (1 - 1e-10) % (on + off)
+    return np.asarray((off == 0) | ((1e-4 * hours < into_cycle) & (into_cycle <= on)))
 
 
 def duct(default: str) -> Any:

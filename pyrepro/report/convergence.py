@@ -12,7 +12,7 @@ def plot_convergence(study: Convergence, ax: Axes | None = None) -> Axes:
     """Draw the grid's error against the level on log-log axes, where an order is a slope."""
     ax = plots.axes_or_new(ax)
     # Without an order the limit is just the finest value, so the reference is the better mark.
-    uses_reference = study.order is None and study.reference is not None
+    uses_reference = not (study.order and study.converged) and study.reference is not None
     target = study.reference if uses_reference and study.reference is not None else study.limit
     band = (study.reference_error or 0) if uses_reference else study.error
     levels, gaps = np.array(study.levels), np.abs(np.array(study.values) - target)
@@ -30,7 +30,8 @@ def plot_convergence(study: Convergence, ax: Axes | None = None) -> Axes:
     ax.set_xlabel("N, the parts into which cells and steps are divided")
     ax.set_ylabel(labelled(f"distance from the {mark}", difference_unit(study.unit)))
     order_text = "no clean order" if study.order is None else f"order {study.order:.2f}"
-    title = f"{study.program} {study.case}, {study.headline}: {order_text}"
+    finding = order_text if study.converged else "not converged"
+    title = f"{study.program} {study.case}, {study.headline}: {finding}"
     ax.set_title(title, fontsize="medium", parse_math=False)
     ax.grid(alpha=0.25, which="both")
     ax.legend(fontsize="small")

@@ -5,33 +5,33 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from pyrepro import programs
 from pyrepro.core.findings import Axis, Chart, Curve
-from pyrepro.harness.ladder import story
+from pyrepro.core.units import difference_unit
 from pyrepro.harness.ladder.comparison import Comparison
+from pyrepro.harness.ladder.waterfall import waterfall, waterfall_columns
 from pyrepro.report import plots
 
 KIND_COLOURS = {
     "defect": plots.VERMILION,
     "stated approximation": plots.ORANGE,
+    "several fixes": plots.PURPLE,
     "grid": plots.BLUE,
     "assumption": plots.GREEN,
 }
+MOST_CURVES = 6
 
 
 def plot_ladder(comparison: Comparison, ax: Axes | None = None) -> Axes:
     """Draw each rung's curve, with any published or measured points."""
-    x, y = comparison.x, comparison.y
     # The period rung is left out: it lies under the legacy curve.
-    shown = [(one.title, one.result) for one in comparison.rungs if one.name != "period"]
-    curves = [Curve(title, result[x], result[y]) for title, result in shown if result]
+    shown = [(one, one.result) for one in comparison.rungs if one.result and one.name != "period"]
+    x = comparison.x
+    curves = [Curve(rung.title, run[x], rung.sampled(run[x])) for rung, run in shown]
     if [one.label for one in curves[-2:]] == ["refined", "reference"]:
         refined, reference = curves[-2:]
         if refined.y.shape == reference.y.shape and np.allclose(refined.y, reference.y, atol=0.02):
             curves[-2:] = [Curve("refined and reference", reference.x, reference.y)]
-    y_axis = Axis(
-        programs.get(comparison.program).y_in_words or y, comparison.units["y"] or "dimensionless"
-    )
+    y_axis = Axis(comparison.y_label, comparison.units["y"] or "dimensionless")
     ax = plots.draw(Chart(Axis("time", comparison.units["x"]), y_axis, curves), ax)
     for label, points, marker in (
         ("published", comparison.published, "o"),
@@ -52,13 +52,15 @@ def plot_ladder(comparison: Comparison, ax: Axes | None = None) -> Axes:
 def plot_waterfall(comparison: Comparison, ax: Axes | None = None) -> Axes:
     """Draw the way from the legacy headline number to the reference's, a cause at a time."""
     ax = plots.axes_or_new(ax)
-    lines = story.waterfall(comparison)
-    labels, _, changes, values, _ = story.waterfall_columns(comparison).values()
+    lines = waterfall(comparison)
+    labels, _, changes, *_, values, _ = waterfall_columns(comparison).values()
     for row, line in enumerate(lines):
         if line.value is not None and line.change is not None:
             colour = KIND_COLOURS.get(line.kind, plots.GREY)
             start = line.value - line.change
             ax.barh(row, line.change, left=start, height=0.6, color=colour, edgecolor=colour)
+            if line.span:
+                ax.plot(start + np.array(line.span), [row, row], "|-", color=plots.BLACK, lw=0.8)
         elif line.value is not None:
             ax.plot(line.value, row, "D", color=plots.BLACK)
         text, beside = changes[row] or values[row], ax.get_yaxis_transform()
@@ -74,19 +76,39 @@ def plot_waterfall(comparison: Comparison, ax: Axes | None = None) -> Axes:
     ax.set_ylim(len(labels) - 0.4, -0.8 - 0.9 * -(-len(kinds) // 2))
     ax.locator_params(axis="x", nbins=5)
     ax.set_xlabel(comparison.headline_label)
-    ax.set_title("Each cause in turn", fontsize="medium")
+    title = "Each fix's share, and its range over the orders"
+    ax.set_title(title if comparison.has_shares else "Each cause in turn", fontsize="medium")
     ax.grid(alpha=0.25)
     ax.set_axisbelow(True)
     return ax
 
 
+def plot_causes(comparison: Comparison, ax: Axes | None = None) -> Axes:
+    """Draw how much each cause changes the curve through time, in the order of the waterfall."""
+    times = comparison.times
+    changes = {one.id: one.curve for one in comparison.causes if one.curve is not None}
+    sizes = {name: np.abs(np.nan_to_num(curve)).max() for name, curve in changes.items()}
+    ranked = sorted(changes, key=lambda name: -sizes[name])
+    shown = [name for name in ranked[:MOST_CURVES] if round(sizes[name], comparison.decimals)]
+    curves = [Curve(name, times, changes[name]) for name in changes if name in shown]
+    if others := [curve for name, curve in changes.items() if name not in shown]:
+        curves.append(Curve("the others", times, np.sum(others, axis=0)))
+    unit = difference_unit(comparison.units["y"]) or "dimensionless"
+    y_axis = Axis(f"change in {comparison.y_label}", unit)
+    ax = plots.draw(Chart(Axis("time", comparison.units["x"]), y_axis, curves), ax)
+    ax.axhline(0, color=plots.GREY, linewidth=0.8)
+    ax.set_title("The causes through time, each with those before it applied", fontsize="medium")
+    return ax
+
+
 def waterfall_height(comparison: Comparison) -> float:
     """Inches that leave each row legible."""
-    return max(3.6, 1.5 + 0.22 * len(story.waterfall(comparison)))
+    return max(3.6, 1.5 + 0.22 * len(waterfall(comparison)))
 
 
 def draw_comparison(comparison: Comparison, figure: Figure) -> None:
-    figure.set_size_inches(12, max(4.4, waterfall_height(comparison)))
-    left, right = figure.subplots(1, 2)
-    plot_ladder(comparison, left)
-    plot_waterfall(comparison, right)
+    figure.set_size_inches(12, max(7.6, waterfall_height(comparison)))
+    axes = figure.subplot_mosaic([["rungs", "waterfall"], ["causes", "waterfall"]])
+    plot_ladder(comparison, axes["rungs"])
+    plot_causes(comparison, axes["causes"])
+    plot_waterfall(comparison, axes["waterfall"])

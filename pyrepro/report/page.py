@@ -22,11 +22,12 @@ from pyrepro.core.verdicts import Ruling, Verdict
 from pyrepro.formats.files import replacing
 from pyrepro.harness.cases import find_case
 from pyrepro.harness.catalogue import Bug, bugs, census
-from pyrepro.harness.ladder import story
-from pyrepro.harness.ladder.compare import Wanted, climb, showcase
-from pyrepro.harness.ladder.comparison import ORDER_MATTERS, Comparison
+from pyrepro.harness.ladder import summary
+from pyrepro.harness.ladder.compare import Options, compare_runs
+from pyrepro.harness.ladder.comparison import Comparison
 from pyrepro.harness.ladder.lifting import converged_effects
-from pyrepro.harness.ladder.runs import REFERENCE
+from pyrepro.harness.ladder.runs import REFERENCE, showcase
+from pyrepro.harness.ladder.waterfall import waterfall_columns
 from pyrepro.harness.parallel import together
 from pyrepro.harness.runner import RememberingRunner
 from pyrepro.harness.table import Table, make_table
@@ -115,7 +116,7 @@ def _chapter(program: Program[Any]) -> Chapter:
         lambda: verify(name)[name],
         lambda: [make_table(program, layout, {}) for layout in program.tables],
         lambda: bugs(name, refined=converged),
-        lambda: climb(runs, Wanted(converged=converged)),
+        lambda: compare_runs(runs, Options(converged=converged, any_order=True)),
         lambda: converged_effects(runs) if converged else {},
         lambda: verdicts(name) if converged else [],
         lambda: [figures.compute(run, one) for one in program.figures],
@@ -132,7 +133,7 @@ def _chapter(program: Program[Any]) -> Chapter:
         [replace(bug, converged_effect=lifted.get(bug.id)) for bug in catalogue],
         tables,
         find_case(program, runs.case.name),
-        runs.command(REFERENCE, "compare"),
+        runs.command(REFERENCE, "compare") + " --any-order",
         comparison,
         rulings,
         data_uri(results.plot(legacy, "geometry", axes(*drawings.SIZE))),
@@ -161,10 +162,10 @@ def render(chapters: Sequence[Chapter]) -> str:
         "has_fortran": compiled.available(),
         "Outcome": Outcome,
         "tally": tally,
-        "ORDER_MATTERS": ORDER_MATTERS,
+        "order_text": summary.order_text,
         "census": census,
-        "check_text": story.check_text,
-        "waterfall_columns": story.waterfall_columns,
+        "check_text": summary.check_text,
+        "waterfall_columns": waterfall_columns,
         "excerpts": excerpts.excerpts,
         "textbook_source": excerpts.textbook_source,
     }

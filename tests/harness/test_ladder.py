@@ -1,12 +1,16 @@
 import csv
 import json
+import pickle
 import shlex
 from dataclasses import replace
+from itertools import pairwise
 
+import numpy as np
 import pytest
 from pytest import approx
 
 import pyrepro
+from pyrepro.harness.ladder.waterfall import waterfall
 from pyrepro.report.images import new_figure
 
 TWO_FIXES = ["wall-flux-doubled", "first-step-idle"]
@@ -61,6 +65,10 @@ def test_a_legacy_run_that_diverges_is_shown_beside_the_corrected_one():
 def test_si_converts_temperatures_and_differences_apart(ladder):
     si = ladder.in_si()
     assert si["legacy"].value == approx((ladder["legacy"].value - 32) / 1.8)
+    assert si["reference"].error == approx(ladder["reference"].error / 1.8)
+    assert si.stages[-1].error == approx(ladder.stages[-1].error / 1.8)
+    assert si.unexplained_error == approx(ladder.unexplained_error / 1.8)
+    assert all(stage.command.endswith(" --units si") for stage in si.stages)
     assert si.steps[0].alone == approx(ladder.steps[0].alone / 1.8)
     assert si.table()["published"] == approx(si.table()["period"], abs=5e-8)
     assert si.table()["converged_error"][-1] == approx(ladder.table()["converged_error"][-1] / 1.8)
@@ -86,7 +94,7 @@ def test_bad_input_is_an_error_and_not_a_failed_rung(command):
 def assert_the_causes_lead_there(found):
     way = sum(cause.change for cause in found.causes) + found.unexplained
     assert way == approx(found["reference"].value - found["legacy"].value, abs=1e-12)
-    assert abs(found.unexplained) <= found.unexplained_error
+    assert abs(found.unexplained) <= found.unexplained_error + 1e-9
 
 
 def test_the_causes_come_in_order_and_lead_to_the_reference(ladder):
@@ -94,8 +102,145 @@ def test_the_causes_come_in_order_and_lead_to_the_reference(ladder):
     assert_the_causes_lead_there(ladder.in_si())
     kinds = list(dict.fromkeys(cause.kind for cause in ladder.causes))
     assert kinds == ["round-off", "defect", "grid", "assumption"]
-    assert "partly cancel" in ladder.summary
-    assert "wall-flux-doubled, at +3.65 F" in ladder.summary
+    assert "above on 9 of 12 rows" in ladder.summary
+    assert "largest" not in ladder.summary
+    assert ladder.grid_checked
+
+
+def test_each_bar_of_the_waterfall_starts_where_the_last_one_ended(ladder):
+    rows = waterfall(ladder)
+    for before, row in pairwise(rows):
+        assert row.value == approx(before.value + (row.change or 0), abs=0.005)
+
+
+def test_the_causes_through_time_add_up_to_the_gap_at_every_row(ladder):
+    table = ladder.table()
+    gaps = np.subtract(table["converged"], table["legacy"])
+    assert sum(cause.curve for cause in ladder.causes) == approx(gaps, abs=1e-4)
+    assert sum(cause.curve for cause in ladder.in_si().causes) == approx(gaps / 1.8, abs=1e-4)
+    ax = pyrepro.plot_causes(ladder, new_figure().add_subplot())
+    drawn = {line.get_label(): line.get_ydata() for line in ax.lines[:-1]}
+    assert sum(drawn.values()) == approx(gaps, abs=1e-4)
+    assert drawn["wall-flux-doubled"][-1] == approx(3.65, abs=0.01)
+
+
+def test_at_chooses_the_instant(ladder):
+    early = pyrepro.compare("onedim", "table3-0.4ft", at=4, attribution=False)
+    assert early["legacy"].value == approx(ladder.table()["legacy"][7], abs=1e-3)
+    assert "outlet at 4 h, legacy is 0.93 F above" in early.summary
+    assert pyrepro.compare("leestrand", "synthetic-year", at=5, converged=False).headline == (
+        "outlet at 5 h"
+    )
+
+
+@pytest.mark.parametrize(("blocks", "hour"), [(10, 10), (24, 34)])
+def test_with_cycling_the_headline_and_the_rows_are_read_while_the_fan_runs(blocks, hour):
+    found = pyrepro.compare("onedim", off_hours=12, timex=blocks, attribution=False)
+    assert found.headline == f"outlet at {hour} h"
+    table = found.table()
+    shown = [
+        round(at) for at, value in zip(table["hours"], table["converged"], strict=True) if value
+    ]
+    assert shown == [at for at in (2, 4, 6, 8, 10, 26, 28, 30, 32, 34) if at <= hour]
+    # The first spell knows nothing of the rest, and the second has gained a little from it.
+    assert found.causes[-1].change == approx(0.9 if blocks == 24 else 0, abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ("onedim --set off_hours=12 --at 16", "at rest near 16 h; try at = 10.0002"),
+        ("onedim --set off_hours=1 --set on_hours=1", "no row falls within a spell"),
+        ("onedim --at 99", "the run ends at 24"),
+        ("onedim --any-order --no-attribution", "leave out --no-attribution"),
+        ("onedim --check --no-converged", "leave out --no-converged"),
+        ("leestrand --check", "leestrand has none"),
+    ],
+)
+def test_options_that_cannot_be_met_are_refused(command, options, cause):
+    finished = command("compare", *options.split(), "--fix", "none")
+    assert (finished.status, cause in " ".join(finished.err.split())) == (2, True)
+
+
+def test_a_grid_step_found_by_difference_says_so_and_check_measures_it(command):
+    arguments = ("compare", "hopkins", "--set", "hours=1", "--no-attribution")
+    text = command(*arguments).out
+    assert "grid, by difference" in text
+    assert "unexplained" not in text.lower()
+    assert "period rung's imbalance is mostly round-off" in text
+    assert "legacy rung's imbalance" not in text
+    plain = json.loads(command(*arguments, "--format", "json").out)
+    assert (plain["grid_checked"], plain["unexplained_error"]) == (False, 0)
+
+    checked = pyrepro.compare("hopkins", hours=1, attribution=False, check=True)
+    assert checked.as_dict()["grid_checked"]
+    assert 1e-4 < abs(checked.unexplained) < checked.unexplained_error
+    assert "by difference" not in checked.summary
+
+
+def test_a_limit_that_has_not_converged_is_not_used():
+    found = pyrepro.compare("onedim", amoist=0.5, timex=1, attribution=False)
+    assert not found.grid_checked
+    assert "has not left the cell on the wall" in found.as_dict()["check"]
+    assert_the_causes_lead_there(found)
+
+
+def test_bowmans_grid_step_is_mostly_his_tubes_radius_unless_the_node_fits_it():
+    def summary(**inputs):
+        return pyrepro.compare("bowman", ndays=10, attribution=False, **inputs).summary
+
+    assert "step is mostly (-0.1" in summary()
+    assert "mostly" not in summary(radius=0.21, dim2=0.066)
+
+
+def test_a_failed_runs_change_joins_the_next_under_both_names():
+    fixes = ["wall-flux-doubled", "stability-ignores-wall"]
+    inputs = {"timex": 4, "converged": False}
+    program = pyrepro.programs.get("onedim")
+
+    def fragile(p, real, switches):
+        if switches == {fixes[0]}:
+            raise pyrepro.RunError("it broke")
+        return program.numpy(p, real, switches)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("pyrepro.programs.onedim.PROGRAM", replace(program, numpy=fragile))
+        found = pyrepro.compare("onedim", fixes=fixes, any_order=True, **inputs)
+        assert (found.steps[0].alone, found.steps[0].failure) == (None, "it broke")
+    joined = found.causes[-1]
+    assert (joined.id, joined.category) == ("+".join(fixes), "several fixes")
+    assert joined.share == approx(joined.change) != 0
+    assert "fails in 50% of the orders" in found.warnings[-1]
+
+
+def test_a_run_that_ends_early_is_named():
+    inputs = {"timstp": 0.05, "timlop": 20, "timex": 12, "xnum": 5, "xincre": 10, "tdiffs": 1e-3}
+    found = pyrepro.compare("twodim", fixes="latent-heat-borrowed", converged=False, **inputs)
+    assert any("end early" in text and "latent-heat-borrowed (" in text for text in found.warnings)
+
+
+def test_a_fix_is_run_alone_only_when_that_is_read(monkeypatch):
+    program, asked = pyrepro.programs.get("onedim"), []
+
+    def counting(p, real, switches):
+        asked.append(switches)
+        return program.numpy(p, real, switches)
+
+    monkeypatch.setattr("pyrepro.programs.onedim.PROGRAM", replace(program, numpy=counting))
+    found = pyrepro.compare("onedim", fixes=TWO_FIXES, converged=False)
+    stored = pickle.loads(pickle.dumps(found.in_si()))
+    assert found.steps[1].added and found.summary and repr(found)
+    assert {TWO_FIXES[1]} not in asked
+    assert stored.steps[1].alone == approx(found.steps[1].alone / 1.8)
+    assert {TWO_FIXES[1]} in asked
+
+
+def test_json_says_how_to_skip_the_alone_column(command):
+    arguments = ("compare", "onedim", "--no-converged", "--fix", TWO_FIXES[0], "--format", "json")
+    full, quick = command(*arguments), command(*arguments, "--no-alone")
+    assert "--no-alone" in full.err and not quick.err
+    assert json.loads(full.out)["attribution"][0]["alone"]
+    assert json.loads(quick.out)["attribution"][0]["alone"] is None
 
 
 @pytest.mark.parametrize(
@@ -123,6 +268,7 @@ def test_a_wrong_solver_shows_as_unexplained(monkeypatch, engine):
     monkeypatch.setattr("pyrepro.programs.onedim.PROGRAM", replace(program, **{engine: wrong}))
     found = pyrepro.compare("onedim", "table3-0.4ft", attribution=False)
     assert abs(found.unexplained) > 1.5 * found.unexplained_error
+    assert not found.grid_checked
     assert "larger than their error estimates" in found.as_dict()["check"]
 
 
@@ -153,12 +299,17 @@ def test_an_input_is_called_idle_only_if_no_rung_reads_it():
 
 def test_each_rung_is_judged_against_measurements(ladder, command, tmp_path):
     legacy, path = ladder["legacy"].result.in_si(), tmp_path / "logger.csv"
-    rows = [(0.75, legacy["outlet"][:2].mean() + 1), (6, legacy["outlet"][-1] - 3), (9, 0)]
+    rows = [
+        (0.1, 50),
+        (0.75, legacy["outlet"][:2].mean() + 1),
+        (6, legacy["outlet"][-1] - 3),
+        (9, 0),
+    ]
     path.write_text("hours,outlet (C)\n" + "".join(f"{x},{y}\n" for x, y in rows))
     arguments = ("compare", "onedim", "table3-0.4ft", "--no-attribution", "--measured", path)
     printed = json.loads(command(*arguments, "--units", "si", "--format", "json").out)
     rungs = {rung["name"]: rung for rung in printed["rungs"]}
-    assert rungs["legacy"]["measured_bias"] == approx(1, abs=1e-3)  # 9 h is past the end
+    assert rungs["legacy"]["measured_bias"] == approx(1, abs=1e-3)  # 0.1 and 9 h are outside
     assert rungs["legacy"]["measured_rms"] == approx(5**0.5, abs=1e-3)
     assert rungs["converged"]["measured_rms"] != rungs["legacy"]["measured_rms"]
     assert printed["table"]["measured"][-1] == approx(0)

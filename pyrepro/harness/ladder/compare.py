@@ -1,20 +1,23 @@
 """Running one problem on every rung of the ladder."""
 
 import os
-import warnings
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from pyrepro.core.errors import InputError, PyreproError, PyreproWarning
+from pyrepro.core.errors import InputError, PyreproError, warn_of
 from pyrepro.core.program import Headline, Program
 from pyrepro.core.result import Result
-from pyrepro.harness.headline import error_of, headline_of
-from pyrepro.harness.ladder import route
-from pyrepro.harness.ladder.comparison import Comparison, Points, Rung, Stage, Step
-from pyrepro.harness.ladder.runs import REFERENCE, REFINED, Runs, Way
+from pyrepro.harness.headline import error_of, headline_of, time_while_running
+from pyrepro.harness.ladder import stages
+from pyrepro.harness.ladder.comparison import Comparison
+from pyrepro.harness.ladder.grid import with_grid_examined
+from pyrepro.harness.ladder.records import FixEffect, Points, Rung, title_of
+from pyrepro.harness.ladder.runs import REFERENCE, REFINED, Method, Runs
+from pyrepro.harness.ladder.shares import with_shares
 from pyrepro.harness.published import read_cells
 from pyrepro.harness.request import ARITHMETICS, CaseName, Fixes, expand_fixes, make_request, one_of
 
@@ -28,6 +31,9 @@ def compare(
     converged: bool = True,
     attribution: bool = True,
     alone: bool = True,
+    any_order: bool = False,
+    at: float | None = None,
+    check: bool = False,
     measured: str | os.PathLike[str] | None = None,
     **inputs: Any,
 ) -> Comparison:
@@ -42,69 +48,66 @@ def compare(
         arithmetic: ``single`` or ``double``, for the legacy and corrected runs.
         converged: Go on from the corrected rung to the refined and the reference.
         attribution: Measure each fix as it joins those before it, which takes a run per fix.
-        alone: Also measure each fix by itself. For TWODIM's thesis cases that takes minutes.
+        alone: Measure each fix by itself, when its ``alone`` is first read, as by ``as_dict()``.
+        any_order: Give each fix its ``share``: its change averaged over the orders of mending.
+        at: The time at which the headline is read, in the unit of the program's first column.
+        check: Measure the grid's step by refining the textbook engine, however slow that is.
         measured: A CSV file of measurements, to which each rung is compared.
         **inputs: Changes to the case, as for `run`.
     """
-    wanted = Wanted(fixes, arithmetic, converged, attribution, alone, measured)
-    return aloud(climb(Runs(program, case, inputs), wanted))
+    options = Options(
+        fixes, arithmetic, converged, attribution, alone, any_order, at, check, measured
+    )
+    found = compare_runs(Runs(program, case, inputs), options)
+    warn_of(found.warnings)
+    return found
 
 
 @dataclass(frozen=True)
-class Wanted:
-    """The options of `compare`."""
+class Options:
+    """Those of `compare`."""
 
     fixes: Fixes = "all"
     arithmetic: str | None = None
     converged: bool = True
     attribution: bool = True
     alone: bool = False
+    any_order: bool = False
+    at: float | None = None
+    check: bool = False
     measured: str | os.PathLike[str] | None = None
 
 
-def aloud(comparison: Comparison) -> Comparison:
-    for message in comparison.warnings:
-        warnings.warn(message, PyreproWarning, stacklevel=3)
-    return comparison
-
-
-def showcase(program: Program[Any]) -> Runs:
-    """The problem by which the report and the docs present a program."""
-    return Runs(program.name, *(program.showcase or (None, {})))
-
-
-def climb(runs: Runs, wanted: Wanted) -> Comparison:
-    program = runs.program
-    ways = _rungs_wanted(runs, wanted)
+def compare_runs(runs: Runs, options: Options) -> Comparison:
+    program, fixes = runs.program, expand_fixes(runs.program, options.fixes)
+    methods = _methods_by_rung(runs, fixes, options)
+    legacy, (x, y) = methods["legacy"], program.series
     # Input that is bad for the legacy program is the user's error, and not a failed rung.
-    request = runs.request(ways["legacy"])
-    if "converged" in ways:
+    request = runs.request(legacy)
+    plan = [*stages.to_corrected(runs, legacy, fixes, options.attribution)]
+    if options.converged:
         runs.require_known_assumptions()
-    measured, cautions = _read_measured(program, wanted.measured)
+        plan += stages.to_reference(runs, methods["corrected"])
+    measured, cautions = _read_measured(program, options.measured)
 
-    fixes = ways["corrected"].fixes
-    legs = [*route.to_corrected(runs, ways["legacy"], fixes, wanted.attribution)]
-    if wanted.converged:
-        legs += [*route.to_refined(runs, ways["corrected"]), *route.to_reference(runs)]
-    singly = [Way("numpy", ways["legacy"].arithmetic, (fix,)) for fix in fixes if wanted.alone]
-    work = [*ways.values(), *(way for leg in legs for way in leg.ways)]
-    runs.make(work + singly * wanted.attribution)
-
-    outcomes = {name: runs.outcome(way) for name, way in ways.items()}
+    in_double = {name: replace(one, arithmetic="double") for name, one in methods.items()}
+    runs.make([*methods.values(), *(one.method for one in plan), *in_double.values()])
+    outcomes = {name: runs.outcome(one) for name, one in methods.items()}
     results = {name: one for name, one in outcomes.items() if isinstance(one, Result)}
     if not results:
         raise next(one for one in outcomes.values() if isinstance(one, PyreproError))
-    first = next(iter(results.values()))
-    headline, (x, y) = headline_of(first), program.series
+    first, last = (list(results.values())[end] for end in (0, -1))
+    at = time_while_running(first, last, options.at)
+    headline = headline_of(first, at)
     rungs = [_rung(name, outcome, headline, measured) for name, outcome in outcomes.items()]
     if measured and all(rung.measured_rms is None for rung in rungs):
         cautions.append(
             f"the measured {x} run from {measured[0][0]:g} to {measured[-1][0]:g}, and the run's "
             f"rows from {first[x][0]:g} to {first[x][-1]:g}, so they cannot be compared"
         )
-    stages = route.walk(runs, legs, headline, float(first[x][-1]))
-    causes, unexplained = route.causes_of(stages)
-    return Comparison(
+    cautions += stages.early_endings(runs, plan, at) if at else []
+
+    found = Comparison(
         program=program.name,
         x=x,
         y=y,
@@ -112,32 +115,41 @@ def climb(runs: Runs, wanted: Wanted) -> Comparison:
         headline=headline.label,
         published=_published(program, request.inputs),
         rungs=rungs,
-        steps=_steps(runs, ways, headline, wanted.alone) if wanted.attribution else [],
-        warnings=[*_distinct_warnings(results), *runs.idle([*ways.values()]), *cautions],
+        steps=_fix_effects(runs, legacy, fixes, headline, options),
+        warnings=[*_distinct_warnings(results), *runs.idle([*methods.values()]), *cautions],
         case=runs.case.name,
-        causes=causes,
-        unexplained=unexplained if _has_two_solvers(stages) else None,
-        method_gap=program.grids.method_gap if program.grids else 0.0,
-        stages=stages,
+        double_imbalance={
+            name: outcome.energy.imbalance
+            for name, one in in_double.items()
+            if isinstance(outcome := runs.outcome(one), Result) and outcome.energy
+        },
+        stages=[stages.read_stage(runs, one, headline) for one in plan],
         measured=measured,
     )
+    if "refined" in results:
+        found = with_grid_examined(found, runs, headline, at, options.check)
+    causes, unexplained = stages.causes_of(runs, plan, found.stages, found.times)
+    is_measured = any(one.kind == stages.UNEXPLAINED and not one.failure for one in found.stages)
+    found = replace(found, causes=causes, unexplained=unexplained if is_measured else None)
+    return with_shares(found, runs, legacy, fixes, headline) if options.any_order else found
 
 
-def _rungs_wanted(runs: Runs, wanted: Wanted) -> dict[str, Way]:
+def _methods_by_rung(runs: Runs, fixes: Sequence[str], options: Options) -> dict[str, Method]:
     program = runs.program
-    arithmetic = one_of(ARITHMETICS, "arithmetic", wanted.arithmetic) or program.default_arithmetic
+    if options.any_order and not options.attribution:
+        raise InputError("--any-order measures each fix, so leave out --no-attribution")
+    if options.check and not (options.converged and program.grids):
+        why = "so leave out --no-converged" if program.grids else f"and {program.name} has none"
+        raise InputError(f"--check measures the step from the grid, {why}")
+    arithmetic = one_of(ARITHMETICS, "arithmetic", options.arithmetic) or program.default_arithmetic
     if arithmetic == "period":
         raise InputError("period arithmetic is a rung of its own; choose single or double")
-    ways = {}
+    methods = {}
     if runs.legacy_engine == "fortran" and program.has_quick_period:
-        ways["period"] = Way("fortran", "period")
-    ways["legacy"] = Way(runs.legacy_engine, arithmetic)
-    ways["corrected"] = Way("numpy", arithmetic, tuple(expand_fixes(program, wanted.fixes)))
-    return ways | ({"refined": REFINED, "converged": REFERENCE} if wanted.converged else {})
-
-
-def _has_two_solvers(stages: Sequence[Stage]) -> bool:
-    return any(one.kind == route.UNEXPLAINED and one.value is not None for one in stages)
+        methods["period"] = Method("fortran", "period")
+    methods["legacy"] = Method(runs.legacy_engine, arithmetic)
+    methods["corrected"] = Method("numpy", arithmetic, frozenset(fixes))
+    return methods | ({"refined": REFINED, "converged": REFERENCE} if options.converged else {})
 
 
 def _read_measured(
@@ -165,34 +177,40 @@ def _rung(name: str, outcome: Result | PyreproError, headline: Headline, measure
     return rung.judged_by(misses[~np.isnan(misses)])
 
 
-def _steps(runs: Runs, ways: Mapping[str, Way], headline: Headline, alone: bool) -> list[Step]:
+def _fix_effects(
+    runs: Runs, legacy: Method, fixes: Sequence[str], headline: Headline, options: Options
+) -> list[FixEffect]:
     # NumPy's own legacy run is the baseline, so that no round-off is blamed on a defect.
-    baseline, fixes = route.numpy_legacy(runs, ways["legacy"]), ways["corrected"].fixes
-
-    def with_fixes(chosen: tuple[str, ...]) -> Rung:
-        way = Way("numpy", baseline.arithmetic, chosen) if chosen else baseline
-        return _rung("", runs.outcome(way), headline, [])
+    def with_fixes(chosen: Sequence[str]) -> Rung:
+        return _rung("", runs.outcome(stages.with_fixes(runs, legacy, chosen)), headline, [])
 
     start = before = with_fixes(())
-    steps = []
-    for count, fix in enumerate(fixes, 1):
-        single = with_fixes((fix,)) if alone else Rung("", None, None)
-        after = with_fixes(fixes[:count])
-        changes = _change(start, single), _change(before, after), _change(start, after)
-        steps.append(Step(fix, *changes, failure=single.failure or after.failure))
+    effects = []
+    for count, fix in enumerate(fixes if options.attribution else (), 1):
+        after, single = with_fixes(fixes[:count]), stages.with_fixes(runs, legacy, [fix])
+        alone = partial(_alone, runs.problem, single, headline, start.value)
+        changes = _change(before.value, after.value), _change(start.value, after.value)
+        effects.append(FixEffect(fix, *changes, after.failure, alone if options.alone else None))
         before = after if after.result else before
-    return steps
+    return effects
 
 
-def _change(before: Rung, after: Rung) -> float | None:
-    return None if before.value is None or after.value is None else after.value - before.value
+def _alone(
+    problem: tuple[Any, ...], method: Method, headline: Headline, start: float | None
+) -> tuple[float | None, str]:
+    rung = _rung("", Runs(*problem).outcome(method), headline, [])
+    return _change(start, rung.value), rung.failure
+
+
+def _change(before: float | None, after: float | None) -> float | None:
+    return None if before is None or after is None else after - before
 
 
 def _distinct_warnings(results: Mapping[str, Result]) -> list[str]:
     rungs: dict[str, list[str]] = {}
     for name, result in results.items():
         for message in result.warnings:
-            rungs.setdefault(message, []).append(Rung(name, None, None).title)
+            rungs.setdefault(message, []).append(title_of(name))
     return [f"{', '.join(names)}: {message}" for message, names in rungs.items()]
 
 

@@ -1,12 +1,13 @@
 """What lifting each of an author's assumptions does to the headline number."""
 
+from dataclasses import replace
 from typing import Any
 
 from pyrepro.core.defects import Assumption, Effect
 from pyrepro.core.program import Program
 from pyrepro.core.units import difference_unit
 from pyrepro.harness.headline import headline_of
-from pyrepro.harness.ladder.runs import Runs, Way
+from pyrepro.harness.ladder.runs import REFINED, Method, Runs
 from pyrepro.harness.trend import NOISE
 
 
@@ -15,11 +16,11 @@ def converged_effects(runs: Runs) -> dict[str, Effect]:
     lifted: tuple[str, ...] = ()
     pairs = {}
     for one in sorted(program.assumptions, key=lambda one: one.assumption is Assumption.KEPT):
-        pairs[one.id] = [Way("reference", lifted=ids) for ids in (lifted, (*lifted, one.id))]
+        pairs[one.id] = [replace(REFINED, lifted=ids) for ids in (lifted, (*lifted, one.id))]
         lifted += (one.id,) if one.assumption is Assumption.LIFTED else ()
-    runs.make([way for pair in pairs.values() for way in pair])
+    runs.make([one for pair in pairs.values() for one in pair])
 
-    headline = headline_of(runs.result(Way(runs.legacy_engine, program.default_arithmetic)))
+    headline = headline_of(runs.result(Method(runs.legacy_engine, program.default_arithmetic)))
     unit, of = difference_unit(headline.unit), f"{headline.label}, case {runs.case.name}"
     effects = {}
     for name, (before, after) in pairs.items():

@@ -5,13 +5,21 @@ from pyrepro.programs.bowman.engines import fortran, reference, textbook
 from pyrepro.programs.bowman.engines.prepare import prepare
 from pyrepro.programs.bowman.engines.switched import model
 from pyrepro.programs.bowman.inputs import Inputs
-from pyrepro.programs.bowman.outputs import OUTPUTS
+from pyrepro.programs.bowman.outputs import OUTPUTS, wall
 from pyrepro.programs.bowman.thesis import checks, figures, tables, verdicts
 from pyrepro.programs.bowman.thesis.cases import CASES
 from pyrepro.programs.bowman.thesis.defects import DEFECTS
 from pyrepro.programs.bowman.views import views
 
 COLUMNS = ("days", "inlet", "outlet", "cooling")
+
+
+def _as_one_node(p: Inputs) -> tuple[str, dict[str, float]]:
+    """dim2 holds the radius, so it changes too, and the soil stays the same."""
+    radius = textbook.NODE_RADIUS * p.deltx
+    words = f"the tube's effective radius: one node acts as {radius:.2g} ft, not {p.radius:g} ft"
+    return words, {"radius": radius, "dim2": p.dim2 * radius / p.radius}
+
 
 PROGRAM = Program(
     name="bowman",
@@ -35,12 +43,15 @@ PROGRAM = Program(
     grids=Grids(
         levels=(3, 5, 7),  # odd and even levels fit the circle differently
         quick=(),
+        wall=wall,
         finer=Inputs.divided,
         finer_means=(
             "Level N divides the time step and the slabs by N. It keeps the spacing of the nodes, "
             "because one node is also the tube, so an effect that stays might still change with "
             "that spacing. Above level 1 the digit dropped from sp is always restored."
         ),
+        errors_cancel=True,
+        flaw=_as_one_node,
     ),
     reference=reference.run,
     period="ibm",

@@ -6,8 +6,8 @@ import numpy as np
 
 from pyrepro.core.arrays import Array, escape_warnings
 from pyrepro.core.ledger import Ledger
-from pyrepro.core.program import Output
-from pyrepro.core.result import Solution
+from pyrepro.core.program import Output, Wall
+from pyrepro.core.result import Result, Solution
 from pyrepro.programs.bowman.inputs import HALF_DAY, TON, Inputs
 
 OUTPUTS = (
@@ -97,3 +97,9 @@ def _ledger(p: Inputs, history: History, drops: Array) -> Ledger:
     return Ledger(
         float(step * drops.sum()), float(boundary), float(sensible), 0.0, "Btu", float(exchanged)
     )
+
+
+def wall(result: Result, row: int) -> Wall:
+    """Each day's heat spreads for half a day."""
+    p = Inputs(**result.inputs)
+    return Wall(p.deltx / p.refine / 2, np.sqrt(p.diffusivity * HALF_DAY))

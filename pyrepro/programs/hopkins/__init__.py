@@ -6,7 +6,7 @@ from pyrepro.programs.hopkins.engines import fortran, reference, textbook
 from pyrepro.programs.hopkins.engines.prepare import prepare
 from pyrepro.programs.hopkins.engines.switched import model
 from pyrepro.programs.hopkins.inputs import Inputs
-from pyrepro.programs.hopkins.outputs import OUTPUTS, TABLES
+from pyrepro.programs.hopkins.outputs import OUTPUTS, TABLES, wall
 from pyrepro.programs.hopkins.thesis import checks, figures, tables, verdicts
 from pyrepro.programs.hopkins.thesis.cases import CASES
 from pyrepro.programs.hopkins.thesis.defects import DEFECTS
@@ -37,6 +37,7 @@ PROGRAM = Program(
     grids=Grids(
         levels=(1, 2, 4, 8),
         quick=(),  # with only 2 segments, the coarse levels do not show where the limit lies
+        wall=wall,
         finer=Inputs.divided,
         finer_means="Level N has N times as many segments, time steps and rings.",
     ),

@@ -76,6 +76,7 @@ def carried(case: Inputs, last: Inputs, plan: Plan, tfin: float, fixes: frozense
     """The case, with each input that it does not read as the last case left it."""
     overwritten = {"ontime": plan.on_step, "tfin": tfin, "da": plan.da}
     for name in case.unread:
+        # [da-overwritten] [ontime-overwritten] [tfin-overwritten]
         kept = getattr(last, name) if f"{name}-overwritten" in fixes else overwritten[name]
         case = replace(case, **{name: float(kept)})  # type: ignore[arg-type]
     return case

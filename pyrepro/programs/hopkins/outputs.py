@@ -4,8 +4,8 @@ import numpy as np
 
 from pyrepro.core.arrays import Array
 from pyrepro.core.ledger import Ledger
-from pyrepro.core.program import Output
-from pyrepro.core.result import Solution
+from pyrepro.core.program import Output, Wall
+from pyrepro.core.result import Result, Solution
 from pyrepro.programs.hopkins.job import History, start_times
 
 OUTPUTS = (
@@ -92,3 +92,8 @@ def phase_warnings(water: Array) -> tuple[str, ...]:
     if water.max() > BOILING:
         warnings.append(f"the water rises to {water.max():.1f} F, and the model has no boiling")
     return tuple(warnings)
+
+
+def wall(result: Result, row: int) -> Wall:
+    r = result["r"]
+    return Wall((r[1] - r[0]) / 2, np.sqrt(result.inputs["alpha"] * result["time"][row]))

@@ -45,6 +45,7 @@ PROGRAM: Program[Inputs] = Program(
     columns=[(*TABLE, "steady", "error"), TABLE],
     series=("hours", "outlet"),
     headline=HEADLINE,
+    running=lambda result: result["mass_flow"] > 0,
     fortran=None,
     numpy=model.run,
     reference=_reference_and_steady,

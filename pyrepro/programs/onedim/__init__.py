@@ -1,11 +1,12 @@
 """ONEDIM (Sulaiman 1989). ``docs/programs/onedim.md`` states the problem."""
 
 from pyrepro.core.program import Grids, Program
+from pyrepro.programs.engine_inputs import running
 from pyrepro.programs.onedim.engines import fortran, reference, textbook
 from pyrepro.programs.onedim.engines.prepare import prepare
 from pyrepro.programs.onedim.engines.switched import model
 from pyrepro.programs.onedim.inputs import Inputs
-from pyrepro.programs.onedim.outputs import OUTPUTS
+from pyrepro.programs.onedim.outputs import OUTPUTS, wall
 from pyrepro.programs.onedim.thesis import checks, figures, tables, verdicts
 from pyrepro.programs.onedim.thesis.cases import CASES
 from pyrepro.programs.onedim.thesis.defects import DEFECTS
@@ -27,12 +28,14 @@ PROGRAM = Program(
     outputs=OUTPUTS,
     columns=[("hours", "outlet", "error"), ("hours", "outlet")],
     series=("hours", "outlet"),
+    running=running,
     fortran=fortran.run,
     numpy=model.run,
     textbook=textbook.run,
     grids=Grids(
         levels=(1, 2, 4, 8, 16),
         quick=(4, 6, 9),
+        wall=wall,
         finer=Inputs.divided,
         finer_means="Level N divides the rings, the segments and the time step by N.",
         finer_levels=(1, 2, 4, 8),

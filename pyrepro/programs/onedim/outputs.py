@@ -6,8 +6,8 @@ import numpy as np
 
 from pyrepro.core.arrays import Array, escape_warnings
 from pyrepro.core.ledger import Ledger
-from pyrepro.core.program import Output
-from pyrepro.core.result import Solution
+from pyrepro.core.program import Output, Wall
+from pyrepro.core.result import Result, Solution
 from pyrepro.programs.onedim.inputs import FREEZING, Inputs
 
 OUTPUTS = (
@@ -89,3 +89,14 @@ def _ledger(p: Inputs, history: History) -> Ledger:
     far_area = 2 * np.pi * faces[-1] * p.xincre
     boundary = step * far_area * (k * (far.T - history.edges) / p.rincre).sum()
     return Ledger(float(fluid), float(boundary), float(sensible), float(latent), "Btu")
+
+
+def wall(result: Result, row: int) -> Wall:
+    p = Inputs(**result.inputs)
+    cell, ice, thawing = p.rincre / p.refine / 2, result["ice"][row], p.tfar < FREEZING
+    front = p.rnum * p.rincre - cell - ice if thawing else ice
+    reach = np.sqrt(p.diffusivity * result["hours"][row])
+    biot = p.h * cell / (p.aksoln if thawing else p.aksolf)
+    return Wall(
+        cell, reach, np.round(front / cell, 6).tolist(), biot, result["outlet"][row] - p.tatm
+    )

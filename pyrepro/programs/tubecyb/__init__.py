@@ -1,11 +1,12 @@
 """TUBECYB (Leary 1984). ``docs/programs/tubecyb.md`` states the problem."""
 
 from pyrepro.core.program import Grids, Program
+from pyrepro.programs.engine_inputs import running
 from pyrepro.programs.tubecyb.engines import fortran, reference, textbook
 from pyrepro.programs.tubecyb.engines.prepare import prepare
 from pyrepro.programs.tubecyb.engines.switched import model
 from pyrepro.programs.tubecyb.inputs import Inputs
-from pyrepro.programs.tubecyb.outputs import OUTPUTS
+from pyrepro.programs.tubecyb.outputs import OUTPUTS, wall
 from pyrepro.programs.tubecyb.thesis import checks, figures, tables, verdicts
 from pyrepro.programs.tubecyb.thesis.cases import CASES
 from pyrepro.programs.tubecyb.thesis.defects import DEFECTS
@@ -28,12 +29,14 @@ PROGRAM = Program(
     outputs=OUTPUTS,
     columns=[("hours", "outlet", "error"), ("hours", "outlet")],
     series=("hours", "outlet"),
+    running=running,
     fortran=fortran.run,
     numpy=model.run,
     textbook=textbook.run,
     grids=Grids(
         levels=(1, 2, 3, 4),
         quick=(),
+        wall=wall,
         finer=Inputs.divided,
         finer_means=(
             "Level N divides the cells along the duct, and with them the time step, by N. The "

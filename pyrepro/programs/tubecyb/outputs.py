@@ -6,7 +6,7 @@ import numpy as np
 
 from pyrepro.core.arrays import Array, escape_warnings
 from pyrepro.core.ledger import Ledger
-from pyrepro.core.program import Output
+from pyrepro.core.program import Output, Wall
 from pyrepro.core.result import Result, Solution
 from pyrepro.programs.tubecyb.cells import columns, layers
 from pyrepro.programs.tubecyb.ground import frozen_share, sensible_heat, starting_temperature
@@ -149,3 +149,10 @@ def _boundary_heat(p: Inputs, gaps: Array, is_air: Array, fixes: frozenset[str])
     side = through_soil(held, widths[-1] / 4, p.side - widths.sum() / 2)
     per_foot = np.hstack([bottom * widths, surface * widths, side * 2 * heights])
     return float(p.xincre * p.timstp * (per_foot * gaps.sum(axis=1)).sum())
+
+
+def wall(result: Result, row: int) -> Wall:
+    """His soil freezes over a band of 2 F, so no cell is held at one temperature."""
+    p = Inputs(**result.inputs)
+    cell = max(p.yincre, p.zincre) / p.refine**2
+    return Wall(cell, np.sqrt(p.diffusivity * result["hours"][row]))

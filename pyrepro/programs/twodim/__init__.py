@@ -1,11 +1,12 @@
 """TWODIM (Sulaiman 1989). ``docs/programs/twodim.md`` states the problem."""
 
 from pyrepro.core.program import Grids, Program
+from pyrepro.programs.engine_inputs import running
 from pyrepro.programs.twodim.engines import fortran, reference, textbook
 from pyrepro.programs.twodim.engines.prepare import prepare
 from pyrepro.programs.twodim.engines.switched import model
 from pyrepro.programs.twodim.inputs import Inputs
-from pyrepro.programs.twodim.outputs import OUTPUTS
+from pyrepro.programs.twodim.outputs import OUTPUTS, wall
 from pyrepro.programs.twodim.thesis import checks, figures, tables, verdicts
 from pyrepro.programs.twodim.thesis.cases import CASES
 from pyrepro.programs.twodim.thesis.defects import DEFECTS
@@ -27,12 +28,14 @@ PROGRAM = Program(
     outputs=OUTPUTS,
     columns=[("hours", "outlet", "error"), ("hours", "outlet")],
     series=("hours", "outlet"),
+    running=running,
     fortran=fortran.run,
     numpy=model.run,
     textbook=textbook.run,
     grids=Grids(
         levels=(1, 2, 3, 4),
         quick=(),
+        wall=wall,
         finer=Inputs.shortened,
         finer_means=(
             "Level N divides the segments and the time step by N. The listing's inputs cannot "

@@ -8,10 +8,11 @@ import numpy as np
 from pyrepro.core.arrays import Array, escape_warnings
 from pyrepro.core.errors import RunError
 from pyrepro.core.ledger import Ledger
-from pyrepro.core.program import Output
+from pyrepro.core.program import Output, Wall
 from pyrepro.core.result import Result, Solution
-from pyrepro.programs.twodim.inputs import Inputs
+from pyrepro.programs.twodim.inputs import FREEZING, Inputs
 from pyrepro.programs.twodim.ledger import ring_volume, sensible_gain, volume_sum
+from pyrepro.programs.twodim.start import undisturbed
 
 OUTPUTS = (
     Output("hours", "h", "Time at the end of each block, and at the stop test if it passes"),
@@ -118,3 +119,16 @@ def _ledger(p: Inputs, history: History) -> Ledger:
         latent=-p.dnsoil * p.amoist * p.cpfuse * frozen_volume,
         unit="Btu",
     )
+
+
+def wall(result: Result, row: int) -> Wall:
+    p = Inputs(**result.inputs)
+    cell, thawing = max(p.spacing[1:]) / 2, p.tatm > FREEZING
+    # The cells over the duct and under it stand for the whole wall.
+    ice = np.clip([result["ice_above"][row], result["ice_below"][row]], 0, p.spacing[2] / 2)
+    frozen = np.round(ice / (p.spacing[2] / 2), 6)
+    began_frozen = undisturbed(p, p.zincre * np.array([[p.tnum - 1], [p.tnum + 1]])) < FREEZING
+    changed = np.abs(frozen - began_frozen)
+    reach = np.sqrt(p.diffusivity * result["hours"][row])
+    biot = p.h * cell / (p.aksoln if thawing else p.aksolf)
+    return Wall(cell, reach, changed.ravel().tolist(), biot, result["outlet"][row] - p.tatm)

@@ -10,7 +10,6 @@ CASES = read_cases(__file__)
 
 _NAMED = {case.name: case for case in CASES}
 CITIES = tuple(_NAMED[name] for name in ("key-west", "peoria", "phoenix", "spokane"))
-KEY_WEST, PEORIA, PHOENIX, SPOKANE = CITIES
 
 
 def title_of(city: Case) -> str:

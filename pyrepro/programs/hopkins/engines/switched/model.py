@@ -23,7 +23,6 @@ from pyrepro.programs.hopkins.water import film_coefficient
 
 
 def run(inputs: Inputs, real: Real, fixes: frozenset[str]) -> Solution:
-    # [da-overwritten] [ontime-overwritten] [tfin-overwritten] act in job.carried, between cases.
     return solution(run_job(inputs, partial(run_case, real=real, fixes=fixes), fixes))
 
 
