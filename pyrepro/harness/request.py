@@ -168,10 +168,7 @@ def expand_fixes(program: Program[Any], fixes: Fixes) -> list[str]:
         elif catalogue[name].assumption and not catalogue[name].switch:
             raise InputError(f"{name} has no switch, but is an assumption; use --lift {name}")
         elif not catalogue[name].switch:
-            raise InputError(
-                f"{name} has no switch, because it cannot change a run's result; "
-                f"see: pyrepro bugs {program.name} {name}"
-            )
+            raise InputError(f"{name} has no switch; see: pyrepro bugs {program.name} {name}")
         else:
             chosen.append(name)
     return list(dict.fromkeys(chosen))

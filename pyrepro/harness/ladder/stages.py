@@ -85,12 +85,12 @@ def read_stage(runs: Runs, planned: PlannedStage, headline: Headline) -> Stage:
 
 
 def early_endings(runs: Runs, plan: Sequence[PlannedStage], at: float) -> list[str]:
-    """A warning if a run stops two rows or more before the time at which it is read."""
+    """A warning if a run stops more than a row before the time at which it is read."""
     x, ended = runs.program.series[0], {}
     for one in plan:
         if isinstance(outcome := runs.outcome(one.method), Result):
             times = outcome[x]
-            if times[-1] + 2 * np.diff(times, prepend=0).max() <= at:
+            if times[-1] + np.diff(times, prepend=0)[-1] < at:
                 ended[one.id] = f"{one.id} ({times[-1]:.4g} {outcome.units[x]})"
     text = f"some runs end early, and their last values stand in: {', '.join(ended.values())}"
     return [text] if ended else []

@@ -76,8 +76,8 @@ def _live_defects(p: Inputs, fixes: frozenset[str]) -> list[str]:
             "see profile-tied-to-grid"
         )
     wall = first_temperatures(p, fixes)[p.tube - 1 : p.tube + 2]
-    if "latent-heat-borrowed" not in fixes and wall.min() < FREEZING:
-        found.append("TWODIM resets a wall that starts frozen to 32 F; see latent-heat-borrowed")
+    if not fixes & {"latent-heat-borrowed", "frozen-start-has-no-ice"} and wall.min() < FREEZING:
+        found.append("TWODIM resets a wall that starts frozen to 32 F; see frozen-start-has-no-ice")
     if "false-steady-stop" not in fixes and p.tdiffs and "latent-heat-borrowed" in fixes:
         found.append("a freezing wall passes the stop test; add false-steady-stop or set tdiffs=0")
     return found
