@@ -8,7 +8,7 @@ export PATH := $(CURDIR)/$(BIN):$(PATH)
 # `auto` falls back to NumPy when there is no compiler; `enabled` fails instead.
 FORTRAN ?= $(if $(CI),enabled,auto)
 
-.PHONY: reproduce test lint docs site outputs benchmark fortran portability install compiler clean
+.PHONY: reproduce test lint docs check-docs site outputs benchmark fortran portability install compiler clean
 
 reproduce: install
 	$(BIN)/pyrepro verify
@@ -26,6 +26,9 @@ lint: install .venv/lint.done .venv/test.done
 docs: install
 	$(BIN)/python scripts/generate_docs.py
 	$(BIN)/python scripts/generate_fortran_inputs.py
+
+check-docs: install
+	$(BIN)/python scripts/generate_docs.py --check
 
 site: install .venv/site.done
 	$(BIN)/python scripts/build_site.py

@@ -15,7 +15,13 @@ ROOT = Path(__file__).parents[1]
 SOURCE, SITE = ROOT / "build" / "site-source", ROOT / "build" / "site"
 LINKED = ("docs", "fortran", "reference_outputs", "studies", "LICENSE", "CITATION.cff")
 CONTENTS = {
-    "Start": ["docs/installing", "docs/ladder", "docs/verification", "docs/defects"],
+    "Start": [
+        "docs/installing",
+        "docs/ladder",
+        "docs/verdicts",
+        "docs/verification",
+        "docs/defects",
+    ],
     "The programs": [f"docs/programs/{name}" for name in pyrepro.list_programs()],
     "Their catalogues": [f"{name} <docs/defects/{name}>" for name in pyrepro.list_programs()],
     "The course": ["lessons/README", "lessons/[0-9]*"],

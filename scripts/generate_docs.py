@@ -1,15 +1,18 @@
 """Write the parts of the docs that come from declarations and runs: `make docs`.
 
 A page asks for one with `<!-- generated: NAME -->` and `<!-- end -->`. Program names limit the
-work. tests/test_docs.py fails if a page is out of date, so these figures cannot go stale.
+work. With --check nothing is written, and a page that is out of date is an error. CI does that, so
+these figures cannot go stale.
 """
 
 import json
 import re
 import sys
 import warnings
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import asdict, replace
-from functools import cache
+from difflib import unified_diff
+from functools import cache, partial
 from pathlib import Path
 
 import pyrepro
@@ -20,14 +23,16 @@ from pyrepro.harness.describe import case_rows, input_rows, output_rows
 from pyrepro.harness.ladder.compare import Options, compare_runs
 from pyrepro.harness.ladder.lifting import converged_effects
 from pyrepro.harness.ladder.runs import REFERENCE, showcase
+from pyrepro.harness.ladder.summary import largest_fix, total_of
 from pyrepro.harness.ladder.waterfall import waterfall_columns
 from pyrepro.harness.verdicts import count_verdicts, guesses, store_of
 from pyrepro.report import drawings
 from pyrepro.report.excerpts import textbook_source
 from pyrepro.report.images import new_figure
+from pyrepro.report.ladder import draw_comparison
 
 ROOT = Path(__file__).parents[1]
-DOCS = ROOT / "docs"
+DOCS, README = ROOT / "docs", ROOT / "README.md"
 
 
 @cache
@@ -149,48 +154,84 @@ def defects_page(name):
     return page
 
 
-def readme_row(name):
+def readme_rows(name):
+    """This program's row in each of the README's two tables."""
     program, found = programs.get(name), comparison(name)
     digits = found.decimals - (1 if found.units["headline"] else 0)
     values = [found[rung].value for rung in ("legacy", "corrected", "refined", "reference")]
-    title = f"[{program.title}](docs/programs/{name}.md), {program.source}"
-    cells = [
-        title,
+    results = [
+        f"[{program.title}](docs/programs/{name}.md), {program.source}",
         verification(name).score,
         found.headline_label.replace("dimensionless", "scaled"),
+        *(f"{value:.{digits}f}" for value in values),
     ]
-    return f"| {' | '.join([*cells, *(f'{value:.{digits}f}' for value in values)])} |"
+    kinds = ("defect", "stated approximation", "grid", "assumption")
+    top = largest_fix(found)
+    causes = [
+        f"`{name}`",
+        *(found.signed(total_of(found, kind)) for kind in kinds),
+        f"`{top.id}`, {found.signed(top.share)}",
+        f"{found.signed(top.least)} to {found.signed(top.most)}",
+    ]
+    return results, causes
 
 
-def readme(name):
-    """The README, with this program's row of results made afresh."""
-    row = rf"^\| \[[^\]]*\]\(docs/programs/{name}\.md\).*"
-    text = (ROOT / "README.md").read_text("utf-8")
-    text, count = re.subn(row, readme_row(name), text, flags=re.MULTILINE)
-    assert count == 1
-    return text
+def with_rows(readme, rows):
+    for first, *rest in rows:
+        row = f"| {' | '.join([first, *rest])} |"
+        readme, count = re.subn(rf"^\| {re.escape(first)} \|.*", row, readme, flags=re.MULTILINE)
+        assert count == 1, first
+    return readme
 
 
-def pages(name):
-    """The text that each of a program's pages should have, by path."""
-    return {
-        DOCS / "programs" / f"{name}.md": program_page(name),
-        DOCS / "defects" / f"{name}.md": defects_page(name),
-        ROOT / "README.md": readme(name),
-        DOCS / "verdicts.md": verdicts_page(),
-        store_of(name): stored_rulings(name),
-    }
+def require_explained(found):
+    way = sum(cause.amount for cause in found.causes) + found.unexplained
+    assert abs(way - (found["reference"].value - found["legacy"].value)) < 1e-9
+    assert found.solvers_agree
 
 
 def draw(name):
     figure = new_figure(*drawings.SIZE)
     pyrepro.plot(comparison(name)["legacy"].result, "geometry", figure.add_subplot())
     figure.savefig(DOCS / "programs" / f"{name}.png", dpi=100, metadata={"Software": None})
+    if name == "onedim":
+        draw_comparison(comparison(name), figure := new_figure())
+        figure.savefig(DOCS / "ladder.png", dpi=100, metadata={"Software": None})
+
+
+def generate(name, with_pictures):
+    """The text that each of a program's pages should have, by path, and its rows of the README."""
+    warnings.simplefilter("ignore", pyrepro.PyreproWarning)
+    require_explained(comparison(name))
+    if with_pictures:
+        draw(name)
+    pages = {
+        DOCS / "programs" / f"{name}.md": program_page(name),
+        DOCS / "defects" / f"{name}.md": defects_page(name),
+        store_of(name): stored_rulings(name),
+    }
+    return pages, readme_rows(name)
+
+
+def main(arguments):
+    is_check = "--check" in arguments
+    names = [one for one in arguments if one != "--check"] or programs.NAMES
+    pages = {DOCS / "verdicts.md": verdicts_page(), README: README.read_text("utf-8")}
+    with ProcessPoolExecutor() as pool:
+        # Hopkins's pages take longest, so they start first.
+        names = sorted(names, key=lambda name: name != "hopkins")
+        for own, rows in pool.map(partial(generate, with_pictures=not is_check), names):
+            pages |= own | {README: with_rows(pages[README], rows)}
+    stale = {path: text for path, text in pages.items() if path.read_text("utf-8") != text}
+    for path, text in stale.items():
+        if is_check:
+            lines = path.read_text("utf-8").splitlines(), text.splitlines()
+            print(*unified_diff(*lines, str(path), "computed", n=0, lineterm=""), sep="\n")
+        else:
+            path.write_text(text, "utf-8")
+    if is_check and stale:
+        sys.exit("These pages are out of date; run `make docs`.")
 
 
 if __name__ == "__main__":
-    warnings.simplefilter("ignore", pyrepro.PyreproWarning)
-    for name in sys.argv[1:] or programs.NAMES:
-        for path, text in pages(name).items():
-            path.write_text(text, "utf-8")
-        draw(name)
+    main(sys.argv[1:])

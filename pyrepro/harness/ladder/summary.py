@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pyrepro.core.units import pretty
-from pyrepro.harness.ladder.records import Ladder, Rung
+from pyrepro.harness.ladder.records import Cause, Ladder, Rung
 
 GROUPS = {
     "defect": "mending the defects",
@@ -71,8 +71,12 @@ def _over_the_run(ladder: Ladder, last: Rung) -> Iterator[str]:
         yield f"The sign changes{often} between {when}."
 
 
+def total_of(ladder: Ladder, category: str) -> float:
+    return sum(one.amount for one in ladder.causes if one.category == category)
+
+
 def _totals(ladder: Ladder) -> Iterator[str]:
-    totals = {name: sum(c.amount for c in ladder.causes if c.category == name) for name in GROUPS}
+    totals = {name: total_of(ladder, name) for name in GROUPS}
     totals = {name: total for name, total in totals.items() if abs(total) > _least_seen(ladder)}
     names = dict(GROUPS)
     if not ladder.grid_measured:
@@ -94,14 +98,21 @@ def _grid_flaw(ladder: Ladder) -> Iterator[str]:
             yield f"The grid's step includes {ladder.with_unit(part)} for {flaw}."
 
 
-def _largest(ladder: Ladder) -> Iterator[str]:
+def largest_fix(ladder: Ladder) -> Cause | None:
+    """By its share, if the shares were measured and one stands out."""
     fixes = [one for one in ladder.causes if one.least is not None]
-    ranked = sorted(fixes, key=lambda one: (-abs(one.amount), one.id))
-    if len(ranked) < 2 or abs(ranked[0].amount) <= _least_seen(ladder):
+    ranked = sorted(fixes, key=lambda one: -abs(one.amount))
+    if len(ranked) < 2 or ranked[0].minor:
+        return None
+    lead = abs(ranked[0].amount) - abs(ranked[1].amount)
+    return ranked[0] if lead > _least_seen(ladder) else None
+
+
+def _largest(ladder: Ladder) -> Iterator[str]:
+    if sum(one.least is not None for one in ladder.causes) < 2:
         return
-    top, second = ranked[:2]
     opening = "Averaged over the orders of mending,"
-    if abs(top.amount) - abs(second.amount) <= _least_seen(ladder) or top.minor:
+    if (top := largest_fix(ladder)) is None:
         yield f"{opening} no one fix stands out as the largest."
         return
     stated = ", a stated approximation" if top.stated else ""
