@@ -25,8 +25,8 @@ class LocalPool(Executor):
     """Worker processes, each served by one thread.
 
     The standard process pool either forks, which is unsafe beside threads, or runs the caller's
-    script again in each worker. One crash also breaks it whole. These workers are fresh
-    interpreters that import only what they are sent, and a crash costs one task.
+    script again in each worker. One crash breaks it whole, as it does loky's, whose workers also
+    outlive a parent that is killed. These are fresh interpreters, and a crash costs one task.
     """
 
     def __init__(self, workers: int) -> None:

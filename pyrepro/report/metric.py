@@ -6,7 +6,7 @@ import numpy as np
 
 from pyrepro.core.drawing import Drawing, Panel
 from pyrepro.core.findings import Axis, Chart, Picture, Section
-from pyrepro.core.units import si_unit, text_in_si, to_si
+from pyrepro.core.units import fields_in_si, si_unit, text_in_si, to_si
 
 
 def in_si(picture: Picture) -> Picture:
@@ -21,10 +21,7 @@ def _axis(old: Axis) -> Axis:
 
 def chart_in_si(chart: Chart) -> Chart:
     x, y = chart.x.unit, chart.y.unit
-    curves = [
-        replace(one, label=text_in_si(one.label), x=to_si(one.x, x)[0], y=to_si(one.y, y)[0])
-        for one in chart.curves
-    ]
+    curves = [replace(fields_in_si(c, x=x, y=y), label=text_in_si(c.label)) for c in chart.curves]
     note = text_in_si(chart.note)
     return replace(chart, x=_axis(chart.x), y=_axis(chart.y), curves=curves, note=note)
 
@@ -32,14 +29,10 @@ def chart_in_si(chart: Chart) -> Chart:
 def section_in_si(section: Section) -> Section:
     x, y, degrees = section.x.unit, section.y.unit, section.temperature.unit
     return replace(
-        section,
+        fields_in_si(section, xs=x, ys=y, values=degrees, freezing=degrees),
         x=_axis(section.x),
         y=_axis(section.y),
         temperature=_axis(section.temperature),
-        xs=to_si(section.xs, x)[0],
-        ys=to_si(section.ys, y)[0],
-        values=to_si(section.values, degrees)[0],
-        freezing=None if section.freezing is None else to_si(section.freezing, degrees)[0],
         tube=section.tube and tuple(to_si(np.array(section.tube), x)[0]),
     )
 

@@ -123,13 +123,13 @@ def test_the_drawing_follows_the_inputs_and_the_units():
 
 def test_the_report_is_self_contained_computed_and_escaped(command, monkeypatch, tmp_path):
     program = programs.get("onedim")
-    brief = replace(
-        program,
-        figures=program.figures[:1],
-        grids=replace(program.grids, finer_levels=(1, 2)),
-    )
-    found = [Verdict(SCRIPT, Ruling.HOLDS, "evidence")]
-    monkeypatch.setattr("pyrepro.report.page.verdicts", lambda name: found)
+    brief = replace(program, figures=program.figures[:1])
+    found = [
+        Verdict(SCRIPT, Ruling.HOLDS, "evidence", firm=True),
+        Verdict("Some.", Ruling.ARTEFACT, "evidence", refined_ruling=Ruling.IN_PART, firm=True),
+        Verdict("Maybe.", Ruling.HOLDS, "evidence", undecided=["refined"], firm=False),
+    ]
+    monkeypatch.setattr("pyrepro.report.page.stored_verdicts", lambda name: found)
     monkeypatch.setattr("pyrepro.programs.onedim.PROGRAM", brief)
     path = tmp_path / "report.html"
     finished = command("report", "onedim", "--output", path)
@@ -142,11 +142,26 @@ def test_the_report_is_self_contained_computed_and_escaped(command, monkeypatch,
     )
     assert "<script" not in page
     assert "&lt;script&gt;" in page
-    assert "104 of 110" in page
+    scoreboard = re.sub(r"\s*(<.*?>\s*)+", "|", page.split("</table>")[0].split("<tr>")[-1])
+    assert scoreboard == (
+        "|ONEDIM|Sulaiman 1989|104 of 110|outlet at 6 h (F)|10.0|13.4|11.2|wall-flux-doubled|"
+        ", +3.57 F|1 of 2|1 in part, 1 undecided|"
+    )
+    tags = re.findall(r'class="tag \w+">(.*?)<', page)
+    assert tags == ["holds", "holds in part", "artefact", "undecided", "holds"]
     assert "13.9620523* [13.9620532]" in page
-    assert "def heat_gain" in page
     assert "-ffp-contract=off" in page
-    assert all(f'id="onedim-{defect.id}"' in page for defect in program.defects)
+    assert "use 4 pi" in page  # the largest defect is described, and a minor one is not
+    assert "ice-area-lags" not in page
+
+
+def test_a_failed_check_shows_on_the_scoreboard(command, monkeypatch, tmp_path):
+    broken = replace(
+        programs.get("onedim"), figures=(), tables=(), defects=(), checks=lambda run: ()
+    )
+    monkeypatch.setattr("pyrepro.programs.onedim.PROGRAM", broken)
+    assert command("report", "onedim", "--output", tmp_path / "report.html").status == 1
+    assert "A check failed" in (tmp_path / "report.html").read_text("utf-8").split("</table>")[0]
 
 
 def test_without_the_fortran_the_report_says_what_it_leaves_out(monkeypatch, tmp_path):
@@ -156,5 +171,5 @@ def test_without_the_fortran_the_report_says_what_it_leaves_out(monkeypatch, tmp
     assert pyrepro.write_report(tmp_path / "report.html", "onedim")
     page = (tmp_path / "report.html").read_text("utf-8")
     assert "The Fortran is absent" in page
-    assert "<th>corrected</th>" in page
-    assert "<th>reference</th>" not in page
+    assert "<th>Corrected</th>" in page
+    assert "<th>Reference</th>" not in page
