@@ -59,14 +59,13 @@ def difference(target, executable, name, run, arithmetic):
     case, changes = stored_runs(name)[run]
     file = executable.with_name("case.nml")
     file.write_text(pyrepro.template(name, case, format="namelist", **changes), "utf-8")
-    printed = subprocess.run(
-        [*target.launcher, executable, file.name, "--all"],
-        cwd=file.parent,
-        check=True,
-        stdout=subprocess.PIPE,
-        text=True,
-    ).stdout
-    arrays = read_arrays(printed)
+    # A file, since wine's server would hold a pipe open for seconds after each run.
+    with (messages := file.with_name("messages.txt")).open("w") as stream:
+        command = [*target.launcher, executable, file.name, "--all"]
+        ran = subprocess.run(command, cwd=file.parent, stdout=subprocess.PIPE, stderr=stream)
+    if ran.returncode:
+        sys.exit(f"{executable.name} failed on {run}: {messages.read_text()}")
+    arrays = read_arrays(ran.stdout.decode())
     result, digests = expected(name, run, arithmetic)
     if arrays and all(digest(values) == digests[output] for output, values in arrays.items()):
         return None
