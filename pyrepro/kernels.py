@@ -140,7 +140,7 @@ def _prepare(name: str, arithmetic: str, changes: Mapping[str, Any]) -> tuple[An
     builds = {"single": "single", "double": "double", "period": program.period}
     if arithmetic not in builds:
         raise unknown("arithmetic", arithmetic, builds)
-    given = convert_all(program.inputs, changes)
+    given = convert_all(program.declared, changes)
     if unread := given.keys() - (legacy_inputs(program.inputs()).keys() - WHOLE_RUN):
         raise InputError(f"a step of the kernel does not read {min(unread)}; leave it out")
     asked = program.inputs(**given, timlop=1, timex=1)

@@ -68,7 +68,7 @@ def compare_command(
     from pyrepro.harness.ladder.compare import Options, compare_runs
     from pyrepro.harness.ladder.runs import Runs
 
-    values |= {name: ids for name, ids in (("impose", impose), ("lift", lift)) if ids}
+    options.overrule(values, {"impose": impose, "lift": lift})
     runs = Runs(program, case, values)
     options.warn_of_bare_numbers(program, values, si)
     with ExitStack() as files:

@@ -7,19 +7,29 @@ from typing import Any
 
 import click
 
-from pyrepro.core.errors import InputError, PyreproWarning
+from pyrepro.core.errors import InputError, PyreproWarning, warn_of
 
 
 def _pairs(context: click.Context, option: click.Parameter, given: list[str]) -> dict[str, str]:
-    pairs = {}
+    pairs: dict[str, str] = {}
     for item in given:
         name, equals, value = item.partition("=")
         if not equals:
             raise InputError(f"{option.opts[0]} takes NAME=VALUE, not {item!r}")
         if (name := name.strip().lower()) in pairs and option.name == "vary":
             raise InputError(f"{name} is varied twice; give its values in one list")
-        pairs[name] = value.strip()
+        overrule(pairs, {name: value.strip()})
     return pairs
+
+
+def overrule(values: dict[str, Any], later: Mapping[str, Any]) -> None:
+    """Add the `later` values that were given. Where one replaces another, say so."""
+    for name, value in later.items():
+        if value not in (None, ()):
+            text = value if isinstance(value, str) else ",".join(value)
+            if values.get(name, text) != text:
+                warn_of([f"{name} is given twice; {text} is used, and {values[name]} is not"])
+            values[name] = value
 
 
 def _wants_si(context: click.Context, option: click.Parameter, given: str | None) -> bool:
@@ -97,14 +107,14 @@ refine_option = click.option(
 
 
 def input_options(command: Callable[..., Any]) -> Callable[..., Any]:
-    """``--set``, and the three options that are inputs too. All arrive as `values`."""
+    """``--set``, and the three options that it can also spell. All arrive as `values`."""
 
     @wraps(command)
     def gathered(values: dict[str, Any], **given: Any) -> Any:
         own = {name: given.pop(name) for name in ("refine", "impose", "lift")}
         if own["refine"] is not None:
             given["engine"] = given["engine"] or "textbook"
-        values |= {name: value for name, value in own.items() if value not in (None, ())}
+        overrule(values, own)
         return command(values=values, **given)
 
     return set_option(refine_option(impose_option(lift_option(gathered))))

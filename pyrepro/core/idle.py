@@ -19,6 +19,7 @@ class Run:
     outputs: Mapping[str, Array]
     derived: tuple[str, ...] = ()
     """The inputs that were left open, and that the program has worked out."""
+    refine: int = 1
 
     def mends(self, defect: str) -> bool:
         """Whether the run is free of a defect that ``--fix all`` corrects."""

@@ -8,7 +8,6 @@ import math
 import os
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
-from functools import cache
 from pathlib import Path
 from types import NoneType
 from typing import Any, get_args, get_type_hints
@@ -159,15 +158,10 @@ def declare(
 
 
 def declarations(inputs: type) -> dict[str, Input]:
-    """The declarations in a program's inputs class, by name."""
-    return dict(_declarations(inputs))
-
-
-@cache
-def _declarations(inputs: type) -> dict[str, Input]:
+    """The declared fields of a dataclass, by name."""
     hints = get_type_hints(inputs)
     found = {}
-    for item in fields(inputs):
+    for item in (one for one in fields(inputs) if one.metadata):
         hint = hints[item.name]
         optional = NoneType in get_args(hint)
         kind = get_args(hint)[0] if optional else hint
@@ -175,9 +169,8 @@ def _declarations(inputs: type) -> dict[str, Input]:
     return found
 
 
-def convert_all(inputs: type, values: Mapping[str, Any]) -> dict[str, Any]:
-    """Check a user's values, named in any letter case, against an inputs class."""
-    declared = declarations(inputs)
+def convert_all(declared: Mapping[str, Input], values: Mapping[str, Any]) -> dict[str, Any]:
+    """Check a user's values, named in any letter case, against their declarations."""
     converted = {}
     for given, value in values.items():
         name = str(given).strip().lower()

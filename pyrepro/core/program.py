@@ -2,13 +2,16 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from types import ModuleType
 from typing import Any, Generic, TypeVar
 
 from pyrepro.core.arrays import Array, Real
 from pyrepro.core.checks import Computed, CrossCheck, PeerCheck
 from pyrepro.core.defects import Defect
+from pyrepro.core.errors import InputError
 from pyrepro.core.findings import Figure, Study, Views
+from pyrepro.core.inputs import Input, declarations, declare
 from pyrepro.core.printed import Layout
 from pyrepro.core.result import Result, Runner, Solution
 
@@ -46,15 +49,45 @@ class Headline:
     unit: str
 
 
+def _ids(value: Any) -> tuple[str, ...]:
+    words = [value] if isinstance(value, str) else value
+    if not isinstance(words, list | tuple | set) or not all(isinstance(w, str) for w in words):
+        raise InputError(f"impose and lift take the ids of assumptions, or all, not {value!r:.60}")
+    return tuple(sorted(set(" ".join(words).lower().replace(",", " ").split()) - {"none"}))
+
+
 @dataclass(frozen=True)
 class Settings:
-    """How a run is to be made."""
+    """How a run is to be made. Users give the declared ones in the same ways as inputs."""
 
     engine: str
     arithmetic: str
     fixes: frozenset[str]
     imposed: frozenset[str] = frozenset()
-    """The author's assumptions that the reference engine is to keep."""
+    """The assumptions that the reference engine is to keep, given `impose` and `lift`."""
+    refine: int = declare(
+        1,
+        "Parts into which every cell and time step is divided, with the geometry kept",
+        valid=(1, 1000),
+        only="textbook",
+    )
+    resolution: int = declare(
+        1, "Refinement of the mesh and the time step; 2 halves both", "", (1, 16), only="reference"
+    )
+    impose: tuple[str, ...] = declare(
+        (), "The author's assumptions to keep, by id, or all", parse=_ids, only="reference"
+    )
+    lift: tuple[str, ...] = declare(
+        (), "The author's assumptions to drop, by id, or all", parse=_ids, only="reference"
+    )
+
+
+DECLARED_SETTINGS = declarations(Settings)
+
+
+def inputs_of(kind: type[Inputs], values: Mapping[str, Any]) -> Inputs:
+    """A program's inputs, from values that may hold settings too, as ``result.inputs`` does."""
+    return kind(**{name: one for name, one in values.items() if name not in DECLARED_SETTINGS})
 
 
 @dataclass(frozen=True)
@@ -126,12 +159,13 @@ class Program(Generic[Inputs]):
     fortran: Callable[[Inputs, str, bool], Solution] | None
     """Called with the build (single, double, vax or ibm) and whether to use a tuned kernel."""
     numpy: Callable[[Inputs, Real, frozenset[str]], Solution]
-    textbook: Callable[[Inputs], Solution] | None = None
+    textbook: Callable[[Inputs, int], Solution] | None = None
+    """Called with `Settings.refine`."""
     grids: Grids[Inputs] | None = None
     """``None`` for a model that has no grid."""
-    reference: Callable[[Inputs, frozenset[str]], Solution]
-    """Called with the assumptions to impose. Gives the two `series` outputs, and ``error``: the
-    estimated error of each y."""
+    reference: Callable[[Inputs, frozenset[str], int], Solution]
+    """Called with the assumptions to impose and `Settings.resolution`. Gives the two `series`
+    outputs, and ``error``: the estimated error of each y."""
     reference_is_python: bool = False
     """Its time loop holds the interpreter's lock, so several runs at once need processes."""
     default_arithmetic: str = "single"
@@ -153,6 +187,13 @@ class Program(Generic[Inputs]):
     studies: Sequence[Study] = ()
     verdicts: ModuleType | None = None
     """It has a function to measure each claim of the ``verdicts.toml`` that lies beside it."""
+
+    @cached_property
+    def declared(self) -> dict[str, Input]:
+        """All that a user can set: the listing's inputs, then what only one engine reads."""
+        settings = [one for one in DECLARED_SETTINGS.values() if getattr(self, one.only)]
+        found = [*settings, *declarations(self.inputs).values()]
+        return {one.name: one for one in sorted(found, key=lambda one: bool(one.only))}
 
     @property
     def has_quick_period(self) -> bool:

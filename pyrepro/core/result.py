@@ -58,12 +58,17 @@ class Result:
         return iter(self.outputs)
 
     @property
+    def refine(self) -> int:
+        """Into how many parts the textbook engine cut each of the author's cells and steps."""
+        return int(self.inputs.get("refine", 1))
+
+    @property
     def method(self) -> str:
         """How the run was made, in a few words."""
         fixes = f"{len(self.fixes)} fixes" if len(self.fixes) > 1 else "".join(self.fixes)
         parts = [f"{self.engine} engine", self.arithmetic, fixes and f"with {fixes}"]
-        if self.inputs.get("refine", 1) > 1:
-            parts.append(f"refined {self.inputs['refine']} times")
+        if self.refine > 1:
+            parts.append(f"refined {self.refine} times")
         for name, verb in (("impose", "imposing"), ("lift", "lifting")):
             if ids := self.inputs.get(name):
                 parts.append(f"{verb} {' and '.join(ids)}")

@@ -7,7 +7,7 @@ from typing import Any
 
 from pyrepro import programs
 from pyrepro.core.errors import InputError, unknown
-from pyrepro.core.inputs import convert_all, declarations
+from pyrepro.core.inputs import convert_all
 from pyrepro.core.program import Case, Program
 from pyrepro.core.units import to_si
 
@@ -34,7 +34,7 @@ def load_case(
         return case
     if not _is_file(program, case):
         found = find_case(program, case)
-        return LoadedCase(found.name, convert_all(program.inputs, found.inputs))
+        return LoadedCase(found.name, convert_all(program.declared, found.inputs))
 
     from pyrepro.formats.text import read_text
 
@@ -44,6 +44,10 @@ def load_case(
         return _read_case(program, text, path)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+
+
+def with_defaults(program: Program[Any], given: dict[str, Any]) -> dict[str, Any]:
+    return {name: one.default for name, one in program.declared.items()} | given
 
 
 def find_case(program: Program[Any], name: object) -> Case:
@@ -86,7 +90,7 @@ def _read_case(program: Program[Any], text: str, path: Path) -> LoadedCase:
 
     inputs = load_case(program, find_case(program, headings["case"]).name).inputs
     settings = {name: headings[name] for name in ("engine", "arithmetic", "fixes")}
-    before, changes = vars(program.inputs(**inputs)), convert_all(program.inputs, entries)
+    before, changes = with_defaults(program, inputs), convert_all(program.declared, entries)
     return LoadedCase(
         str(path),
         inputs | changes,
@@ -109,7 +113,7 @@ def _attach_units(program: Program[Any], entries: dict[str, Any]) -> None:
     units, exact = entries.pop("units", {}), entries.pop("listing_inputs", {})
     if not (isinstance(units, dict) and isinstance(exact, dict)):
         raise InputError("units and listing_inputs must hold names and values")
-    for name, declared in declarations(program.inputs).items():
+    for name, declared in program.declared.items():
         value, unit = entries.get(name), units.get(name, declared.unit)
         if unit == declared.unit or value is None or declared.parse:
             continue
@@ -129,7 +133,7 @@ def _is_bare_number(text: str) -> bool:
 def _find_files(program: Program[Any], entries: dict[str, Any], folder: Path) -> list[str]:
     """Start relative paths at the case file. Says so when a file is only found elsewhere."""
     warnings = []
-    for name, declared in declarations(program.inputs).items():
+    for name, declared in program.declared.items():
         given = entries.get(name)
         if not (declared.is_path and given and isinstance(given, str)):
             continue

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pyrepro import programs
-from pyrepro.core.inputs import Input, declarations
+from pyrepro.core.inputs import Input
 from pyrepro.core.notebook import html_table
 from pyrepro.core.program import Case, Output
 from pyrepro.core.units import pretty, si_unit
@@ -35,7 +35,7 @@ def list_programs() -> list[str]:
 def describe(program: str) -> Description:
     """What ``pyrepro list PROGRAM`` shows. The first case is the default."""
     found = programs.get(program)
-    inputs = list(declarations(found.inputs).values())
+    inputs = list(found.declared.values())
     return Description(
         found.name, found.title, found.source, found.summary, found.cases, inputs, found.outputs
     )

@@ -8,8 +8,8 @@ from typing import Any
 from pyrepro import compiled, programs
 from pyrepro.core.defects import Assumption
 from pyrepro.core.errors import InputError, unknown
-from pyrepro.core.inputs import convert_all, declarations
-from pyrepro.core.program import Program, Settings
+from pyrepro.core.inputs import convert_all
+from pyrepro.core.program import DECLARED_SETTINGS, Program, Settings, inputs_of
 from pyrepro.harness.cases import LoadedCase, load_case
 
 ENGINES = ("fortran", "fortran-plain", "numpy", "textbook", "reference")
@@ -40,8 +40,9 @@ class Request:
         settings = self.settings
         if settings.engine == "reference":
             is_authors = len(settings.imposed) == len(self.program.assumptions)
-            return "refined" if is_authors and self.inputs.impose else "reference"
-        if settings.engine == "textbook" or (settings.fixes >= set(self.program.faults) > set()):
+            return "refined" if is_authors and settings.impose else "reference"
+        faults = self.program.faults
+        if settings.engine == "textbook" or (faults and settings.fixes.issuperset(faults)):
             return "corrected"
         if settings.fixes:
             return "partly corrected"
@@ -49,8 +50,8 @@ class Request:
 
     @property
     def key(self) -> tuple[str, str, Settings]:
-        """What tells this run from another. The settings say what impose and lift came to."""
-        return self.program.name, repr(replace(self.inputs, impose=(), lift=())), self.settings
+        """What tells this run from another. ``imposed`` says what impose and lift came to."""
+        return self.program.name, repr(self.inputs), replace(self.settings, impose=(), lift=())
 
 
 def make_request(
@@ -64,10 +65,10 @@ def make_request(
     program = programs.get(name)
     if values and "fix" in values:
         raise InputError("fix is not an input; use --fix, or in Python, fixes=")
-    if values and "refine" in values and "refine" not in declarations(program.inputs):
+    if values and "refine" in values and "refine" not in program.declared:
         raise InputError(f"{program.name} has no grid to refine")
     start = load_case(program, case)
-    changes = convert_all(program.inputs, values or {})
+    changes = convert_all(program.declared, values or {})
     given = start.inputs | changes
     engine = one_of(ENGINES, "engine", engine)
     fixes = None if fixes is None else expand_fixes(program, fixes)
@@ -80,18 +81,18 @@ def make_request(
         start.settings, program, engine=engine, arithmetic=arithmetic, fixes=fixes
     )
     warnings += start.warnings
+    settings = replace(settings, **{key: given[key] for key in DECLARED_SETTINGS if key in given})
     if settings.engine == "reference":
-        imposed = imposed_by(program, given.get("impose", ()), given.get("lift", ()))
-        settings = replace(settings, imposed=imposed)
+        settings = replace(settings, imposed=imposed_by(program, settings.impose, settings.lift))
 
-    for key, declared in declarations(program.inputs).items():
+    for key, declared in program.declared.items():
         value = given.get(key, declared.default)
         if declared.only not in ("", settings.engine) and value != declared.default:
             only = declared.only
             raise InputError(f"only the {only} engine reads {key}; add --engine {only}")
         if doubt := declared.doubt(value):
             warnings.append(doubt)
-    asked = program.inputs(**given)
+    asked = inputs_of(program.inputs, given)
     inputs, cautions = program.prepare(asked, settings)
     left_open = [key for key, value in vars(asked).items() if value is None]
     derived = tuple(key for key in left_open if getattr(inputs, key) is not None)

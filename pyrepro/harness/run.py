@@ -11,7 +11,6 @@ from pyrepro import __version__
 from pyrepro.core.arrays import Array
 from pyrepro.core.errors import PyreproWarning, RunError
 from pyrepro.core.idle import Run
-from pyrepro.core.inputs import declarations
 from pyrepro.core.result import Result, Solution
 from pyrepro.harness.request import CaseName, Fixes, Request, make_request
 
@@ -74,15 +73,16 @@ def solve(request: Request) -> Solution:
 
 def result_of(request: Request, solution: Solution) -> Result:
     program, settings, outputs = request.program, request.settings, solution.outputs
-    units = {name: item.unit for name, item in declarations(program.inputs).items()}
+    units = {name: item.unit for name, item in program.declared.items()}
     units |= {item.name: item.unit for item in program.outputs if item.name in outputs}
+    values = asdict(request.inputs) | vars(settings)
     return Result(
         program=program.name,
         version=__version__,
         engine=settings.engine,
         arithmetic=settings.arithmetic,
         fixes=tuple(defect.id for defect in program.defects if defect.id in settings.fixes),
-        inputs=asdict(request.inputs),
+        inputs={name: values[name] for name in program.declared},
         units=units,
         outputs=outputs,
         columns=next(table for table in program.columns if set(table) <= set(outputs)),
@@ -96,9 +96,17 @@ def result_of(request: Request, solution: Solution) -> Result:
 
 def idle_inputs(request: Request, outputs: Mapping[str, Array]) -> dict[str, str]:
     """A warning for each input that the user set and that did nothing, by the input's name."""
-    settings, declared = request.settings, declarations(request.program.inputs)
+    settings, declared = request.settings, request.program.declared
     engine = settings.engine.removesuffix("-plain")
-    run = Run(request.inputs, engine, settings.fixes, settings.imposed, outputs, request.derived)
+    run = Run(
+        request.inputs,
+        engine,
+        settings.fixes,
+        settings.imposed,
+        outputs,
+        request.derived,
+        settings.refine,
+    )
     found = {}
     for name in request.given:
         rules = declared[name].idle if declared[name].only in ("", engine) else ()
@@ -110,12 +118,12 @@ def idle_inputs(request: Request, outputs: Mapping[str, Array]) -> dict[str, str
 def _call_engine(request: Request) -> Solution:
     program, settings = request.program, request.settings
     if settings.engine == "reference":
-        return program.reference(request.inputs, settings.imposed)
+        return program.reference(request.inputs, settings.imposed, settings.resolution)
     if settings.engine == "textbook" and program.textbook:
         # Once it has freed 16 MB, glibc stops handing each step's temporary arrays back to the
         # system. Fetching them again more than doubles the time of TUBECYB at refine = 4.
         np.empty(2**21)
-        return program.textbook(request.inputs)
+        return program.textbook(request.inputs, settings.refine)
     if settings.engine.startswith("fortran") and program.fortran:
         period = settings.arithmetic == "period"
         build = program.period if period else settings.arithmetic

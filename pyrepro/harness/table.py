@@ -8,7 +8,7 @@ from typing import Any
 
 from pyrepro import compiled, programs
 from pyrepro.core.errors import InputError, PyreproError, PyreproWarning, unknown
-from pyrepro.core.inputs import convert_all, declarations
+from pyrepro.core.inputs import convert_all
 from pyrepro.core.notebook import cell_text, html_table
 from pyrepro.core.printed import Block, Layout, Number
 from pyrepro.core.program import Program
@@ -197,7 +197,7 @@ class _TableRunner:
         self.program, self.layout, self._run = program, layout, RememberingRunner(program.name)
         # Made at once, so that bad options are refused even by a table that needs no run.
         engine = self._run.request(**way | inputs).settings.engine
-        given = convert_all(program.inputs, inputs)
+        given = convert_all(program.declared, inputs)
         self.way = way | {key: one for key, one in given.items() if key in IMPLIED_ENGINES}
         self.changed = {key: one for key, one in given.items() if key not in IMPLIED_ENGINES}
         self._refuse_changes_to(layout.fixed)
@@ -251,7 +251,7 @@ def _ignored(run: _TableRunner, blocks: list[Block]) -> Iterator[str]:
 
 
 def _changes_text(program: Program[Any], changed: Mapping[str, Any]) -> str:
-    declared = declarations(program.inputs)
+    declared = program.declared
     return ", ".join(
         f"{name} = {cell_text(value)} {pretty(declared[name].unit)}".strip()
         for name, value in changed.items()

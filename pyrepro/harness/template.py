@@ -3,18 +3,17 @@
 import json
 import re
 import textwrap
-from dataclasses import asdict
 from typing import Any
 
 from pyrepro import programs
 from pyrepro.core.errors import InputError, unknown
-from pyrepro.core.inputs import Input, convert_all, declarations
+from pyrepro.core.inputs import Input, convert_all
 from pyrepro.core.quantities import read_number
 from pyrepro.core.result import FORMAT_VERSION
 from pyrepro.core.units import pretty, si_unit, to_si
 from pyrepro.formats.guard import note_input
 from pyrepro.formats.namelist import constant_text
-from pyrepro.harness.cases import load_case
+from pyrepro.harness.cases import load_case, with_defaults
 from pyrepro.harness.request import CaseName, one_of
 
 FORMATS = ("toml", "namelist")
@@ -46,7 +45,7 @@ def template_text(name: str, case: CaseName, form: str, changes: dict[str, Any],
         raise unknown("format", form, FORMATS)
     program = programs.get(name)
     start = load_case(program, case)
-    values = asdict(program.inputs(**start.inputs | convert_all(program.inputs, changes)))
+    values = with_defaults(program, start.inputs | convert_all(program.declared, changes))
     is_toml = form == "toml"
     mark, text_of = ("#", _toml_text) if is_toml else ("!", _namelist_text)
 
@@ -83,7 +82,7 @@ def template_text(name: str, case: CaseName, form: str, changes: dict[str, Any],
         saved = start.settings.get(key)
         lines.append(assignment(key, saved or example, remark, is_set=bool(saved)))
     lines += ["", "[inputs]"] if is_toml else ["/", "", f"&{program.name}"]
-    for key, declared in declarations(program.inputs).items():
+    for key, declared in program.declared.items():
         value = values[key]
         if declared.is_path and value:
             note_input(value)

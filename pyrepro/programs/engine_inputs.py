@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 from pyrepro.core.arrays import Array
-from pyrepro.core.errors import InputError
 from pyrepro.core.idle import Idle
 from pyrepro.core.inputs import declare
 from pyrepro.core.result import Result
@@ -15,33 +14,6 @@ ENDS_FIRST = Idle(
     "the run ends before the first rest",
     lambda run: run.inputs.off_hours and run.outputs["hours"][-1] <= run.inputs.on_hours,
 )
-
-
-def refine() -> Any:
-    about = "Parts into which every cell and time step is divided, with the geometry kept"
-    return declare(1, about, "", (1, 1000), only="textbook")
-
-
-def resolution() -> Any:
-    about = "Refinement of the mesh and the time step; 2 halves both"
-    return declare(1, about, "", (1, 16), only="reference")
-
-
-def impose() -> Any:
-    about = "The author's assumptions to keep, by id, or all"
-    return declare((), about, parse=_ids, only="reference")
-
-
-def lift() -> Any:
-    about = "The author's assumptions to drop, by id, or all"
-    return declare((), about, parse=_ids, only="reference")
-
-
-def _ids(value: Any) -> tuple[str, ...]:
-    words = [value] if isinstance(value, str) else value
-    if not isinstance(words, list | tuple | set) or not all(isinstance(w, str) for w in words):
-        raise InputError(f"impose and lift take the ids of assumptions, or all, not {value!r:.60}")
-    return tuple(sorted(set(" ".join(words).lower().replace(",", " ").split()) - {"none"}))
 
 
 def on_hours() -> Any:

@@ -135,3 +135,18 @@ def test_python_answers_a_newcomers_slips_helpfully():
     assert len(repr(pyrepro.verify("onedim"))) < 200
     assert "<td>velcty</td>" in pyrepro.describe("onedim")._repr_html_()
     assert callable(pyrepro.reference.solve)
+
+
+@pytest.mark.parametrize(
+    ("options", "used", "warning"),
+    [
+        ("--set h=1 --set H=2", {"h": 2}, "h is given twice; 2 is used, and 1 is not"),
+        ("--refine 3 --set refine=2", {"refine": 3}, "refine is given twice; 3 is used, and 2 is"),
+        ("--set impose=none --impose all", {"impose": ["all"]}, "all is used, and none is not"),
+        ("--set h=2 --set h=2 --set impose=all --impose all", {"h": 2}, None),
+    ],
+)
+def test_a_value_given_twice_is_warned_of(command, options, used, warning):
+    done = command("run", "onedim", "--set", "timex=1", "--format", "json", *options.split())
+    assert json.loads(done.out)["inputs"].items() >= used.items()
+    assert warning in done.err if warning else done.err == ""

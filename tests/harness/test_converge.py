@@ -121,8 +121,8 @@ def test_reading_between_rows_widens_the_bar():
 def test_the_reference_engine_can_widen_the_bar_or_refute_it(monkeypatch, shift, its_error, words):
     program = pyrepro.programs.get("onedim")
 
-    def shifted(inputs, imposed):
-        found = program.reference(inputs, imposed)
+    def shifted(*arguments):
+        found = program.reference(*arguments)
         found.outputs["outlet"] += shift
         found.outputs["error"] += its_error
         return found

@@ -11,6 +11,7 @@ import pyrepro
 from pyrepro import programs
 from pyrepro.core.defects import Status
 from pyrepro.core.inputs import declarations
+from pyrepro.core.program import DECLARED_SETTINGS
 from pyrepro.harness.published import read_cells
 from pyrepro.harness.request import make_request
 
@@ -50,6 +51,7 @@ def test_declarations_are_complete(program):
     inputs = declarations(program.inputs)
     assert not set(inputs) & {output.name for output in program.outputs}
     assert not set(inputs) & {"program", "case", "engine", "arithmetic", "fixes"}
+    assert not set(inputs) & set(DECLARED_SETTINGS)
     for item in inputs.values():
         assert item.valid or item.type not in (int, float), item.name
     for item in [*inputs.values(), *program.outputs]:

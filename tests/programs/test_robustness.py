@@ -21,7 +21,6 @@ from hypothesis import strategies as st
 import pyrepro
 from pyrepro import compiled, programs
 from pyrepro.core import progress
-from pyrepro.core.inputs import declarations
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
@@ -96,7 +95,7 @@ def requests(name, engine):
     program = programs.get(name)
     values = {
         key: valid_values(declared)
-        for key, declared in declarations(program.inputs).items()
+        for key, declared in program.declared.items()
         if declared.only in ("", engine)
     }
     changed = st.lists(st.sampled_from(list(values)), min_size=1, max_size=8, unique=True)
@@ -154,7 +153,7 @@ def test_valid_values_end_in_a_finite_result_or_a_named_error(
 @pytest.mark.parametrize("name", programs.NAMES)
 def test_junk_ends_in_a_finite_result_or_a_named_error(name, monkeypatch):
     set_limits(monkeypatch, LIMITS)
-    keys = [*declarations(programs.get(name).inputs), "case", "engine", "arithmetic", "fixes"]
+    keys = [*programs.get(name).declared, "case", "engine", "arithmetic", "fixes"]
     outcomes = Counter()
 
     @settings(max_examples=60)
@@ -181,7 +180,7 @@ SLIPS = [
     (name, slip)
     for slip in ADVICE
     for name in programs.NAMES
-    if slip.partition("=")[0] in declarations(programs.get(name).inputs)
+    if slip.partition("=")[0] in programs.get(name).declared
 ]
 
 

@@ -10,8 +10,8 @@ from typing import Any
 from pyrepro import compiled, programs
 from pyrepro.core import progress
 from pyrepro.core.errors import InputError, PyreproError
-from pyrepro.core.inputs import convert_all, declarations
-from pyrepro.core.program import Program
+from pyrepro.core.inputs import convert_all
+from pyrepro.core.program import DECLARED_SETTINGS, Program
 from pyrepro.core.result import Result
 from pyrepro.harness.cases import load_case
 from pyrepro.harness.parallel import together
@@ -47,8 +47,8 @@ class Runs:
         self.typed = {key.strip().lower(): value for key, value in values.items()}
         if "fix" in self.typed:
             raise InputError("fix is not an input; use --fix, or in Python, fixes=")
-        self.values = convert_all(self.program.inputs, values)
-        self.declared = declarations(self.program.inputs)
+        self.values = convert_all(self.program.declared, values)
+        self.declared = self.program.declared
         has_fortran = self.program.fortran is not None and compiled.available()
         self.legacy_engine = "fortran" if has_fortran else "numpy"
         self._runner = RememberingRunner(name)
@@ -113,7 +113,7 @@ class Runs:
     def beyond_the_thesis(self) -> list[str]:
         """The inputs given that change the reference engine's problem, and no other engine's."""
         given = self.case.inputs | self.values
-        own = set(self._own_inputs(REFINED)) - {"refine", "impose", "lift"}
+        own = set(self._own_inputs(REFINED)) - set(DECLARED_SETTINGS)
         return [one for one in given if one in own and given[one] != self.declared[one].default]
 
     def idle(self, methods: list[Method]) -> list[str]:

@@ -10,7 +10,7 @@ from typing import Any
 
 from pyrepro import programs
 from pyrepro.core.errors import InputError, unknown
-from pyrepro.core.inputs import Input, convert_all, declarations
+from pyrepro.core.inputs import Input, convert_all
 from pyrepro.core.limits import SWEEP_POINTS
 from pyrepro.core.program import Program
 from pyrepro.formats.guard import note_input
@@ -104,7 +104,7 @@ class Plan:
 
     @cached_property
     def _path_inputs(self) -> list[str]:
-        declared = declarations(programs.get(self.program).inputs)
+        declared = programs.get(self.program).declared
         return [name for name, one in declared.items() if one.is_path]
 
     def _files(self) -> list[str]:
@@ -127,11 +127,11 @@ def make_plan(
     si: bool = False,
 ) -> Plan:
     program = programs.get(name)
-    declared = declarations(program.inputs)
+    declared = program.declared
     if not isinstance(vary or {}, Mapping):
         raise InputError("vary maps names to their values, as in vary={'h': [1, 2]}")
     grid = {str(key).strip().lower(): given for key, given in (vary or {}).items()}
-    fixed = convert_all(program.inputs, values)
+    fixed = convert_all(program.declared, values)
     for key, given in {"case": case, **settings}.items():
         if given is not None:
             fixed[key] = _choice(program, key, given)

@@ -37,7 +37,8 @@ def evaluate(program: str, point: Point, provenance: Provenance) -> Row:
     try:
         provenance.require_here()
         request = make_request(program, case, values, *settings)
-        found = asdict(request.settings) | {"warnings": "; ".join(request.warnings)}
+        found = {"engine": request.settings.engine, "arithmetic": request.settings.arithmetic}
+        found["warnings"] = "; ".join(request.warnings)
         found["fixes"] = point.get("fixes", tuple(sorted(request.settings.fixes)))
         result = execute(request)
         provenance.require_here()  # A file may have been replaced meanwhile.

@@ -6,7 +6,6 @@ from typing import Any
 
 from pyrepro.core.idle import Idle
 from pyrepro.core.inputs import declare
-from pyrepro.programs import engine_inputs
 
 VARIANTS = ("constant", "sine", "annual")
 SURFACES = ("none", "night", "always")
@@ -32,7 +31,7 @@ SAME_STEPS = Idle(
     "it still gives six steps in each half day, and only sp sets how far a step goes",
     lambda run: (
         run.engine != "reference"
-        and (run.inputs.variant, run.inputs.refine) == ("constant", 1)
+        and (run.inputs.variant, run.refine) == ("constant", 1)
         and 0.16667 < run.inputs.deltt < 2 / 11
     ),
 )
@@ -126,10 +125,6 @@ class Inputs:
         70.0, "Temperature at u = 0, that of undisturbed soil", "degF", (-150, 200)
     )
 
-    refine: int = engine_inputs.refine()
-    resolution: int = engine_inputs.resolution()
-    impose: tuple[str, ...] = engine_inputs.impose()
-    lift: tuple[str, ...] = engine_inputs.lift()
     on_hours: float | None = declare(
         None,
         "How long the fan runs each day; by default 12 h, or 24 h in the annual variant",
@@ -149,11 +144,10 @@ class Inputs:
         shares = {name: getattr(p, name) / parts for name in ("deltt", "sp", "deltz", "dim2")}
         return shares | {"n": p.n * parts}
 
-    def refined(self) -> "Inputs":
-        """With every cell, slab and step cut into `refine` parts, and no edge moved."""
-        parts = self.refine
+    def refined(self, parts: int) -> "Inputs":
+        """With every cell, slab and step cut into `parts`, and no edge moved."""
         rows, columns = ((2 * count - 1) * parts // 2 + 1 for count in (self.rows, self.columns))
-        p = replace(self, **self.divided(parts), m=rows * columns, columns=columns, refine=1)
+        p = replace(self, **self.divided(parts), m=rows * columns, columns=columns)
         return replace(p, deltx=p.deltx / parts, kdeep=p.kdeep * parts, sp=p.sp * parts**2)
 
     @property

@@ -6,7 +6,7 @@ import numpy as np
 
 from pyrepro.core.arrays import Array, escape_warnings
 from pyrepro.core.ledger import Ledger
-from pyrepro.core.program import Output, Wall
+from pyrepro.core.program import Output, Wall, inputs_of
 from pyrepro.core.result import Result, Solution
 from pyrepro.programs.bowman.inputs import HALF_DAY, TON, Inputs
 
@@ -101,5 +101,5 @@ def _ledger(p: Inputs, history: History, drops: Array) -> Ledger:
 
 def wall(result: Result, row: int) -> Wall:
     """Each day's heat spreads for half a day."""
-    p = Inputs(**result.inputs)
-    return Wall(p.deltx / p.refine / 2, np.sqrt(p.diffusivity * HALF_DAY))
+    p = inputs_of(Inputs, result.inputs)
+    return Wall(p.deltx / result.refine / 2, np.sqrt(p.diffusivity * HALF_DAY))

@@ -8,6 +8,7 @@ import numpy as np
 from pyrepro.core.arrays import Array
 from pyrepro.core.drawing import Drawing, Panel, Shape, box, circle, crossings, lattice
 from pyrepro.core.findings import Axis, Chart, Curve, Section, Views
+from pyrepro.core.program import inputs_of
 from pyrepro.core.result import Result
 from pyrepro.programs.bowman.inputs import Inputs
 
@@ -19,7 +20,7 @@ STRAIGHT = "The line is straight because of a defect, flux-last-slab. It should 
 
 
 def views(result: Result) -> Views:
-    p = Inputs(**result.inputs)
+    p = inputs_of(Inputs, result.inputs)
     centre, half = p.kdeep * p.deltx, result["soil"][:, 0]
     section = Section(
         "Soil across the first slab when the fan stops",
@@ -40,7 +41,7 @@ def views(result: Result) -> Views:
     if not _mends(result, "flux-last-slab") and np.ptp(np.diff(result["air"])) < 1e-5:
         along = replace(along, note=STRAIGHT)
     drawn = p.as_meant() if _mends(result, "surface-only-at-night") else p
-    drawing = geometry(drawn, result["across"], result["depth"])
+    drawing = geometry(drawn, result["across"], result["depth"], result.refine)
     return Views(history, along, section=section, geometry=drawing)
 
 
@@ -53,10 +54,10 @@ def air_on_days(result: Result, days: Sequence[int]) -> Chart:
     return Chart(DISTANCE, AIR, curves)
 
 
-def geometry(p: Inputs, across: Array, depth: Array) -> Drawing:
+def geometry(p: Inputs, across: Array, depth: Array, refine: int) -> Drawing:
     """The author's model. `across` and `depth` hold the nodes, which a fix may have added to."""
     centre, length = p.kdeep * p.deltx, p.n * p.deltz
-    margin = p.deltx / 2 if p.refine == 1 else 0
+    margin = p.deltx / 2 if refine == 1 else 0
     side, bottom = max(p.side, across[-1] + margin), max(p.bottom, depth[-1] + margin)
     xs = np.append(-across[:0:-1], across)
     top = crossings([-side, side], [0])
@@ -73,11 +74,11 @@ def geometry(p: Inputs, across: Array, depth: Array) -> Drawing:
         Shape("insulated", walls, "insulated, in Bowman's model"),
         surface,
     ]
-    if p.refine == 1:  # more nodes would hide the tube
+    if refine == 1:  # more nodes would hide the tube
         slab.append(Shape("nodes", crossings(across, depth), "node (the left half mirrors them)"))
     lengthwise = [
         Shape("soil", box(0, length, 0, bottom)),
-        *lattice(np.linspace(0, length, p.n * p.refine + 1), [0, bottom]),
+        *lattice(np.linspace(0, length, p.n * refine + 1), [0, bottom]),
         Shape("fluid", box(0, length, centre - p.radius, centre + p.radius)),
         Shape("insulated", crossings([0, length], [bottom])),
         Shape(surface.role, crossings([0, length], [0])),

@@ -8,8 +8,7 @@ import numpy as np
 
 from pyrepro.core.arrays import Array
 from pyrepro.core.errors import InputError, unknown
-from pyrepro.core.inputs import convert_all, declare
-from pyrepro.programs import engine_inputs
+from pyrepro.core.inputs import convert_all, declarations, declare
 from pyrepro.programs.hopkins import idle
 
 COOLING, HEATING = 1, 2
@@ -52,7 +51,7 @@ def convert_case(changes: Mapping[str, Any], number: int) -> dict[str, Any]:
         for name in changes:
             if str(name).strip().lower() not in (*PER_CASE, "unread"):
                 raise unknown("input of a single case", name, PER_CASE)
-        return convert_all(Inputs, changes)
+        return convert_all(declarations(Inputs), changes)
     except InputError as error:
         raise InputError(f"case {number} of the job: {error}") from None
 
@@ -225,10 +224,6 @@ class Inputs:
         only="reference",
         idle=[idle.NO_EXCHANGE],
     )
-    refine: int = engine_inputs.refine()
-    resolution: int = engine_inputs.resolution()
-    impose: tuple[str, ...] = engine_inputs.impose()
-    lift: tuple[str, ...] = engine_inputs.lift()
 
     @property
     def flrate(self) -> float:

@@ -5,6 +5,7 @@ import numpy as np
 from pyrepro.core.arrays import Array
 from pyrepro.core.drawing import Drawing, Panel, Shape, box, circle, crossings, lattice
 from pyrepro.core.findings import Axis, Chart, Curve, Section, Views
+from pyrepro.core.program import inputs_of
 from pyrepro.core.result import Result
 from pyrepro.programs.hopkins.inputs import Inputs
 from pyrepro.programs.hopkins.plan import make_plan
@@ -20,7 +21,7 @@ FEW_SEGMENTS = 10
 
 
 def views(result: Result) -> Views:
-    p = Inputs(**result.inputs)
+    p = inputs_of(Inputs, result.inputs)
     history = Chart(TIME, WATER, _history(result), note=_defects_in_sight(result, p))
     when = f"{result['state_time'][-1]:.3g} h"
     if "soil" not in result.outputs:  # the reference engine

@@ -18,9 +18,9 @@ from pyrepro.programs.leestrand.thesis.defects import DEFECTS
 from pyrepro.programs.leestrand.views import views
 
 
-def _reference_and_steady(p: Inputs, imposed: frozenset[str]) -> Solution:
+def _reference_and_steady(p: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
     """A reference run also reports the corrected steady model. Neither engine knows the other."""
-    solution = reference.run(p, imposed)
+    solution = reference.run(p, imposed, resolution)
     steady = model.run(p, np.float64, frozenset(PROGRAM.faults))
     outputs = beside_steady(solution.outputs, steady.outputs, outdoors.outdoors(p).running)
     return replace(solution, outputs=outputs)

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from pyrepro.core.inputs import declare
-from pyrepro.programs import engine_inputs
 from pyrepro.programs.engine_inputs import NEVER_RESTS
 from pyrepro.programs.leestrand import idle
 from pyrepro.programs.leestrand.ground import Wave
@@ -159,9 +158,6 @@ class Inputs:
         idle=[idle.NO_WEATHER, idle.STOPS_LATE],
     )
 
-    resolution: int = engine_inputs.resolution()
-    impose: tuple[str, ...] = engine_inputs.impose()
-    lift: tuple[str, ...] = engine_inputs.lift()
     lead_hours: float | None = declare(
         None,
         "How long the tube has run before the first row, on the same rows repeated. "

@@ -2,6 +2,7 @@
 
 from pyrepro.core.drawing import Drawing, Panel, Shape, box, circle, crossings
 from pyrepro.core.findings import Axis, Chart, Curve, Section, Views
+from pyrepro.core.program import inputs_of
 from pyrepro.core.result import Result
 from pyrepro.programs.leestrand.inputs import Inputs
 from pyrepro.programs.leestrand.tube import annulus
@@ -16,7 +17,7 @@ HISTORIES = {
 
 
 def views(result: Result) -> Views:
-    p = Inputs(**result.inputs)
+    p = inputs_of(Inputs, result.inputs)
     section = _section(p, result) if "section" in result.outputs else None
     drawing = geometry(p, p.outer_radius + annulus(p, result.fixes))
     if len(result["hours"]) == 1:

@@ -89,10 +89,6 @@ class Inputs:
         idle=[Idle("it cancels, so it changes only the round-off")],
     )
 
-    refine: int = engine_inputs.refine()
-    resolution: int = engine_inputs.resolution()
-    impose: tuple[str, ...] = engine_inputs.impose()
-    lift: tuple[str, ...] = engine_inputs.lift()
     on_hours: float = engine_inputs.on_hours()
     off_hours: float = engine_inputs.off_hours()
 

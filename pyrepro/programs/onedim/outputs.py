@@ -6,7 +6,7 @@ import numpy as np
 
 from pyrepro.core.arrays import Array, escape_warnings
 from pyrepro.core.ledger import Ledger
-from pyrepro.core.program import Output, Wall
+from pyrepro.core.program import Output, Wall, inputs_of
 from pyrepro.core.result import Result, Solution
 from pyrepro.programs.onedim.inputs import FREEZING, Inputs
 
@@ -92,8 +92,8 @@ def _ledger(p: Inputs, history: History) -> Ledger:
 
 
 def wall(result: Result, row: int) -> Wall:
-    p = Inputs(**result.inputs)
-    cell, ice, thawing = p.rincre / p.refine / 2, result["ice"][row], p.tfar < FREEZING
+    p = inputs_of(Inputs, result.inputs)
+    cell, ice, thawing = p.rincre / result.refine / 2, result["ice"][row], p.tfar < FREEZING
     front = p.rnum * p.rincre - cell - ice if thawing else ice
     reach = np.sqrt(p.diffusivity * result["hours"][row])
     biot = p.h * cell / (p.aksoln if thawing else p.aksolf)

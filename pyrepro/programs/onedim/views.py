@@ -5,6 +5,7 @@ import numpy as np
 from pyrepro.core.arrays import Array
 from pyrepro.core.drawing import Drawing, Panel, Shape, box, circle, crossings, lattice
 from pyrepro.core.findings import Axis, Chart, Curve, Section, Views
+from pyrepro.core.program import inputs_of
 from pyrepro.core.result import Result
 from pyrepro.programs.onedim.inputs import FREEZING, Inputs
 
@@ -50,7 +51,7 @@ def views(result: Result) -> Views:
         along({f"{result['hours'][-1]:.3g} h": result}),
         ice(result),
         section,
-        geometry(Inputs(**result.inputs), result["x"], result["r"]),
+        geometry(inputs_of(Inputs, result.inputs), result["x"], result["r"]),
     )
 
 

@@ -22,18 +22,18 @@ class Cells(NamedTuple):
         return np.diff(self.faces)
 
 
-def columns(p: Inputs) -> Cells:
+def columns(p: Inputs, refine: int) -> Cells:
     """From the mirror plane outward. With an odd `refine`, that plane halves the first column."""
-    faces = _cut(p.ynum + 1, p.refine, film_before={1})[p.refine // 2 :] - 0.5
+    faces = _cut(p.ynum + 1, refine, film_before={1})[refine // 2 :] - 0.5
     centres = (faces[:-1] + faces[1:]) / 2
-    if p.refine % 2:
+    if refine % 2:
         faces[0] = centres[0] = 0
     return Cells(faces, centres)
 
 
-def layers(p: Inputs) -> Cells:
+def layers(p: Inputs, refine: int) -> Cells:
     """From the surface down."""
-    faces = _cut(p.znum, p.refine, film_before={0, p.tnum}, film_after={p.tnum - 2})
+    faces = _cut(p.znum, refine, film_before={0, p.tnum}, film_after={p.tnum - 2})
     return Cells(faces, (faces[:-1] + faces[1:]) / 2)
 
 

@@ -152,10 +152,6 @@ class Inputs:
     )
     dnair: float = declare(0.08275, "Density of air", "lb/ft^3", (0.01, 1), idle=[NO_AIR])
 
-    refine: int = engine_inputs.refine()
-    resolution: int = engine_inputs.resolution()
-    impose: tuple[str, ...] = engine_inputs.impose()
-    lift: tuple[str, ...] = engine_inputs.lift()
     duct: str = engine_inputs.duct("square")
     on_hours: float = engine_inputs.on_hours()
     off_hours: float = engine_inputs.off_hours()

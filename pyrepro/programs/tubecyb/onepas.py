@@ -1,15 +1,15 @@
 """ONEPAS (Leary 1984, Appendix B): the program with which he tested TUBECYB's branches."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from pyrepro import compiled
 from pyrepro.core.errors import InputError, unknown
-from pyrepro.core.inputs import Input, convert_all
-from pyrepro.core.program import Settings
+from pyrepro.core.inputs import Input, convert_all, declarations
+from pyrepro.core.program import DECLARED_SETTINGS, Settings, inputs_of
 from pyrepro.programs.tubecyb.engines import fortran
 from pyrepro.programs.tubecyb.engines.prepare import prepare
 from pyrepro.programs.tubecyb.engines.switched import soil
@@ -74,7 +74,8 @@ def probe(
     if switches and engine != "numpy":
         raise InputError("fixes are switches in the numpy engine, and fortran has none")
 
-    one_step = replace(Inputs(**convert_all(Inputs, inputs)), timlop=1, timex=1)
+    given = convert_all(declarations(Inputs) | DECLARED_SETTINGS, inputs)
+    one_step = inputs_of(Inputs, given | {"timlop": 1, "timex": 1})
     p, _ = prepare(one_step, Settings(engine, "double", AS_LISTED))
     if not isinstance(cell, tuple | list) or len(cell) != 3:
         raise InputError(f"cell must be three whole numbers (i, j, k), not {cell!r}")

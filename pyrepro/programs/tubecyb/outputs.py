@@ -6,7 +6,7 @@ import numpy as np
 
 from pyrepro.core.arrays import Array, escape_warnings
 from pyrepro.core.ledger import Ledger
-from pyrepro.core.program import Output, Wall
+from pyrepro.core.program import Output, Wall, inputs_of
 from pyrepro.core.result import Result, Solution
 from pyrepro.programs.tubecyb.cells import columns, layers
 from pyrepro.programs.tubecyb.ground import frozen_share, sensible_heat, starting_temperature
@@ -62,25 +62,27 @@ def frame_count(p: Inputs, steps: int) -> int:
     return 1 + -(-steps // (frame_spacing(p) * p.timlop))
 
 
-def places(p: Inputs) -> dict[str, Array]:
+def places(p: Inputs, refine: int = 1) -> dict[str, Array]:
     return {
         "x": p.xincre * np.arange(p.xnum + 1),
-        "y": p.yincre * columns(p).centres,
-        "depth": p.zincre * layers(p).centres,
+        "y": p.yincre * columns(p, refine).centres,
+        "depth": p.zincre * layers(p, refine).centres,
     }
 
 
 def coldest_wall(result: Result) -> Array:
     """The coldest soil in the four cells that touch the duct, by frame and cell along the duct."""
-    p, y, depth = Inputs(**result.inputs), result["y"], result["depth"]
+    p, y, depth = inputs_of(Inputs, result.inputs), result["y"], result["depth"]
     beside = p.in_duct(y - p.yincre, depth)
     above, below = (p.in_duct(y, depth + shift) for shift in (p.zincre, -p.zincre))
     wall = result["soil"][:, :, (beside | above | below) & ~p.in_duct(y, depth)]
     return np.asarray(wall.min(axis=-1))
 
 
-def solution(p: Inputs, history: History, fixes: frozenset[str] = frozenset()) -> Solution:
-    at, steps, frames = places(p), history.steps, history.frames.astype(float)
+def solution(
+    p: Inputs, history: History, fixes: frozenset[str] = frozenset(), refine: int = 1
+) -> Solution:
+    at, steps, frames = places(p, refine), history.steps, history.frames.astype(float)
     duct = p.in_duct(at["y"], at["depth"][::-1])
     duct_air = frames[:, :, duct][..., 0]
     row_steps = np.minimum(p.timlop * np.arange(1, -(-steps // p.timlop) + 1), steps)
@@ -90,7 +92,9 @@ def solution(p: Inputs, history: History, fixes: frozenset[str] = frozenset()) -
 
     has_air = p.tnum > 1 or "shallow-tube-unguarded" in fixes
     # Each cell with its mirror image, as a share of the duct's area.
-    soil_area = 2 * np.outer(columns(p).sizes, layers(p).sizes[::-1]) * ~(duct & has_air)
+    soil_area = (
+        2 * np.outer(columns(p, refine).sizes, layers(p, refine).sizes[::-1]) * ~(duct & has_air)
+    )
     ice = (soil_area * frozen_share(frames)).sum(axis=(2, 3)) * p.yincre * p.zincre
 
     frame_steps = np.minimum(frame_spacing(p) * p.timlop * np.arange(len(frames)), steps)
@@ -109,7 +113,7 @@ def solution(p: Inputs, history: History, fixes: frozenset[str] = frozenset()) -
     in_air = has_air * p.air_capacity * (duct_air[-1] - duct_air[0]).sum()
     ledger = Ledger(
         fluid=float(-p.air_capacity * history.rise),
-        boundary=_boundary_heat(p, history.gaps, duct & has_air, fixes),
+        boundary=_boundary_heat(p, history.gaps, duct & has_air, fixes, refine),
         sensible=float(p.massol * (soil_area * (last - first)).sum() + in_air),
         latent=float(p.dnsoil * p.fmoist * p.cpfuse * p.xincre * (ice[0] - ice[-1]).sum()),
         unit="Btu",
@@ -122,12 +126,14 @@ def solution(p: Inputs, history: History, fixes: frozenset[str] = frozenset()) -
     return Solution(outputs, ledger, (stopped, *warnings) if history.stable else warnings)
 
 
-def _boundary_heat(p: Inputs, gaps: Array, is_air: Array, fixes: frozenset[str]) -> float:
+def _boundary_heat(
+    p: Inputs, gaps: Array, is_air: Array, fixes: frozenset[str], refine: int
+) -> float:
     """Heat that entered through the bottom, the surface and the sides, Btu.
 
     Each face has a coefficient, Btu/(h ft2 F), for a thawed cell and for a frozen one.
     """
-    across, down, own = columns(p), layers(p), np.array([[p.ksoiln], [p.ksoilf]])
+    across, down, own = columns(p, refine), layers(p, refine), np.array([[p.ksoiln], [p.ksoilf]])
     widths, heights = 2 * p.yincre * across.sizes, p.zincre * down.sizes[::-1]
 
     def conductivity(t: Array | float) -> Array:
@@ -153,6 +159,6 @@ def _boundary_heat(p: Inputs, gaps: Array, is_air: Array, fixes: frozenset[str])
 
 def wall(result: Result, row: int) -> Wall:
     """His soil freezes over a band of 2 F, so no cell is held at one temperature."""
-    p = Inputs(**result.inputs)
-    cell = max(p.yincre, p.zincre) / p.refine**2
+    p = inputs_of(Inputs, result.inputs)
+    cell = max(p.yincre, p.zincre) / result.refine**2
     return Wall(cell, np.sqrt(p.diffusivity * result["hours"][row]))

@@ -7,6 +7,7 @@ import numpy as np
 from pyrepro.core.arrays import Array
 from pyrepro.core.drawing import Drawing, Panel, Shape, box, crossings, lattice
 from pyrepro.core.findings import Axis, Chart, Curve, Section, Views
+from pyrepro.core.program import inputs_of
 from pyrepro.core.result import Result
 from pyrepro.programs.tubecyb.cells import columns, layers
 from pyrepro.programs.tubecyb.inputs import THAWED, Inputs
@@ -28,7 +29,7 @@ def views(result: Result) -> Views:
         Chart(DISTANCE, AIR, profiles(result, [-1])),
         _ice(result),
         _section(result),
-        geometry(Inputs(**result.inputs), result["x"]),
+        geometry(inputs_of(Inputs, result.inputs), result["x"], result.refine),
     )
 
 
@@ -69,9 +70,9 @@ def _section(result: Result) -> Section:
     )
 
 
-def geometry(p: Inputs, x: Array) -> Drawing:
+def geometry(p: Inputs, x: Array, refine: int) -> Drawing:
     """`x` holds the ends of the slices."""
-    y, depth = p.yincre * columns(p).faces, p.zincre * layers(p).faces
+    y, depth = p.yincre * columns(p, refine).faces, p.zincre * layers(p, refine).faces
     wall, roof, floor = p.yincre / 2, (p.tnum - 1) * p.zincre, p.tnum * p.zincre
     held = [(p.side, 0), (p.side, p.bottom), (0, p.bottom)]
     across = [

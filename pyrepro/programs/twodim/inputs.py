@@ -87,10 +87,6 @@ class Inputs:
     cpair: float = _as_in_onedim("cpair")
     dnair: float = _as_in_onedim("dnair")
 
-    refine: int = engine_inputs.refine()
-    resolution: int = engine_inputs.resolution()
-    impose: tuple[str, ...] = engine_inputs.impose()
-    lift: tuple[str, ...] = engine_inputs.lift()
     on_hours: float = engine_inputs.on_hours()
     off_hours: float = engine_inputs.off_hours()
     duct: str = engine_inputs.duct("square")
@@ -115,10 +111,9 @@ class Inputs:
         """The times of the rows, unless the run ends early."""
         return self.step * self.timlop * np.arange(1, self.timex + 1)
 
-    @property
-    def spacing(self) -> tuple[float, float, float]:
+    def spacing(self, refine: int) -> tuple[float, float, float]:
         """Between the nodes along the duct, sideways and downward, ft."""
-        dx, dy, dz = (float(one) / self.refine for one in (self.xincre, self.yincre, self.zincre))
+        dx, dy, dz = (float(one) / refine for one in (self.xincre, self.yincre, self.zincre))
         return dx, dy, dz
 
     @property

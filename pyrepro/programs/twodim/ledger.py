@@ -9,7 +9,7 @@ from pyrepro.core.arrays import Array
 from pyrepro.programs.twodim.inputs import FREEZING, Inputs
 
 
-def boundary_flow(p: Inputs, soil: Array) -> float:
+def boundary_flow(p: Inputs, soil: Array, refine: int = 1) -> float:
     """Heat entering across the surface, the bottom and the far side, Btu/h."""
 
     def conducted(outside: Array, inside: Array) -> Array:  # summed along the duct
@@ -17,7 +17,7 @@ def boundary_flow(p: Inputs, soil: Array) -> float:
         total: Array = (k * (outside.astype(float) - inside)).sum(axis=0)
         return total
 
-    dx, dy, dz = p.spacing
+    dx, dy, dz = p.spacing(refine)
     surface = p.hsur * (p.tatm - soil[:, 0, :-1].astype(float)).sum(axis=0)
     vertical = dy * (surface + conducted(soil[:, -1, :-1], soil[:, -2, :-1]) / dz)
     sideways = dz * conducted(soil[:, :-1, -1], soil[:, :-1, -2]) / dy
@@ -30,9 +30,9 @@ def sampling_stride(p: Inputs, step: float) -> int:
     return int(np.clip(p.time_constant / step / 1000, 1, 1000))
 
 
-def volume_sum(p: Inputs, values: Array) -> float:
+def volume_sum(p: Inputs, values: Array, refine: int = 1) -> float:
     """The sum of each node's value times the volume of soil that it stands for, ft3."""
-    dx, dy, dz = p.spacing
+    dx, dy, dz = p.spacing(refine)
     _, rows, columns = values.shape
 
     def within(low: float, high: float, count: int, step: float) -> Array:
@@ -44,11 +44,11 @@ def volume_sum(p: Inputs, values: Array) -> float:
     return float(2 * dx * ((ground - duct) * values.sum(axis=0)).sum())
 
 
-def sensible_gain(p: Inputs, soil: Array) -> float:
+def sensible_gain(p: Inputs, soil: Array, refine: int) -> float:
     """Btu stored since the start. The far side still has the starting temperatures."""
     excess = soil.astype(float) - FREEZING
     content = excess * np.where(excess > 0, p.cp_thawed, p.cp_frozen)  # Btu/lb above 32 F
-    return p.dnsoil * volume_sum(p, content - content[..., -1:])
+    return p.dnsoil * volume_sum(p, content - content[..., -1:], refine)
 
 
 def ring_volume(p: Inputs, thickness: Array) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 from pyrepro.core.arrays import Array, escape_warnings
 from pyrepro.core.errors import RunError
 from pyrepro.core.ledger import Ledger
-from pyrepro.core.program import Output, Wall
+from pyrepro.core.program import Output, Wall, inputs_of
 from pyrepro.core.result import Result, Solution
 from pyrepro.programs.twodim.inputs import FREEZING, Inputs
 from pyrepro.programs.twodim.ledger import ring_volume, sensible_gain, volume_sum
@@ -64,15 +64,15 @@ class History:
     """The share of each node's water that has frozen since the start, if nodes hold their own."""
 
 
-def axes(p: Inputs) -> dict[str, Array]:
+def axes(p: Inputs, refine: int = 1) -> dict[str, Array]:
     counts = {"x": p.xnum, "y": p.ynum + 1, "depth": p.znum}
     return {
-        name: step * np.arange(count * p.refine + 1)
-        for (name, count), step in zip(counts.items(), p.spacing, strict=True)
+        name: step * np.arange(count * refine + 1)
+        for (name, count), step in zip(counts.items(), p.spacing(refine), strict=True)
     }
 
 
-def solution(p: Inputs, history: History) -> Solution:
+def solution(p: Inputs, history: History, refine: int = 1) -> Solution:
     too_thick = (
         f"the ice passed 1.5 zincre = {1.5 * p.zincre:g} ft, where TWODIM gives up; "
         "--fix latent-heat-borrowed lifts that limit"
@@ -85,7 +85,7 @@ def solution(p: Inputs, history: History) -> Solution:
         "hours": hours,
         "outlet": air[:, -1],
         "steps": steps,
-        **axes(p),
+        **axes(p, refine),
         "air": np.insert(air.astype(float), 0, p.tatm, axis=1),
         "ice_above": ice[:, 1],
         "ice_below": ice[:, 0],
@@ -101,32 +101,33 @@ def solution(p: Inputs, history: History) -> Solution:
         Ending.ICE_TOO_THICK: (f"the run ends early: after {hours[-1]:.4g} h {too_thick}",),
     }
     escapes = escape_warnings(p.temperatures, [air, section, history.soil])
-    return Solution(outputs, _ledger(p, history), warnings[history.ending] + escapes)
+    return Solution(outputs, _ledger(p, history, refine), warnings[history.ending] + escapes)
 
 
 def was_stopped(result: Result) -> bool:
     return any(text.startswith(STOPPED) for text in result.warnings)
 
 
-def _ledger(p: Inputs, history: History) -> Ledger:
+def _ledger(p: Inputs, history: History, refine: int) -> Ledger:
     frozen_volume = ring_volume(p, history.rows[-1][2]) if history.has_ring else 0.0
     if history.frozen is not None:
-        frozen_volume += volume_sum(p, history.frozen)
+        frozen_volume += volume_sum(p, history.frozen, refine)
     return Ledger(
         fluid=-p.air_rate * history.step * history.rises,
         boundary=history.step * history.flows,
-        sensible=sensible_gain(p, history.soil),
+        sensible=sensible_gain(p, history.soil, refine),
         latent=-p.dnsoil * p.amoist * p.cpfuse * frozen_volume,
         unit="Btu",
     )
 
 
 def wall(result: Result, row: int) -> Wall:
-    p = Inputs(**result.inputs)
-    cell, thawing = max(p.spacing[1:]) / 2, p.tatm > FREEZING
+    p = inputs_of(Inputs, result.inputs)
+    _, dy, dz = p.spacing(result.refine)
+    cell, thawing = max(dy, dz) / 2, p.tatm > FREEZING
     # The cells over the duct and under it stand for the whole wall.
-    ice = np.clip([result["ice_above"][row], result["ice_below"][row]], 0, p.spacing[2] / 2)
-    frozen = np.round(ice / (p.spacing[2] / 2), 6)
+    ice = np.clip([result["ice_above"][row], result["ice_below"][row]], 0, dz / 2)
+    frozen = np.round(ice / (dz / 2), 6)
     began_frozen = undisturbed(p, p.zincre * np.array([[p.tnum - 1], [p.tnum + 1]])) < FREEZING
     changed = np.abs(frozen - began_frozen)
     reach = np.sqrt(p.diffusivity * result["hours"][row])

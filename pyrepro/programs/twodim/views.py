@@ -2,12 +2,14 @@
 
 import numpy as np
 
+from pyrepro.core.arrays import Array
 from pyrepro.core.drawing import Drawing, Panel, Shape, box, circle, crossings, lattice
 from pyrepro.core.findings import Axis, Chart, Curve, Section, Views
+from pyrepro.core.program import inputs_of
 from pyrepro.core.result import Result
 from pyrepro.programs.onedim.views import DISTANCE, TIME, along, history
 from pyrepro.programs.twodim.inputs import FREEZING, Inputs
-from pyrepro.programs.twodim.outputs import axes, was_stopped
+from pyrepro.programs.twodim.outputs import was_stopped
 
 SIDEWAYS = Axis("distance from the duct's centre", "ft")
 FALSE_STOP = (
@@ -21,13 +23,13 @@ FALSE_ICE = (
 
 
 def views(result: Result) -> Views:
-    p = Inputs(**result.inputs)
+    p = inputs_of(Inputs, result.inputs)
     return Views(
         history({"outlet": result}, FALSE_STOP if was_stopped(result) else ""),
         along({f"{result['hours'][-1]:.3g} h": result}),
         _ice(p, result),
         _section(p, result),
-        Drawing([_across(p), _lengthwise(p)]),
+        Drawing([_across(p, result["y"], result["depth"]), _lengthwise(p, result["x"])]),
     )
 
 
@@ -37,7 +39,7 @@ def _ice(p: Inputs, result: Result) -> Chart:
     curves = [Curve(f"{side} the duct, {last}", x, result[f"ice_{side}"][-1]) for side in sides]
     mended = {"ice-sign", "latent-heat-borrowed"} & set(result.fixes)
     note = "" if mended or result.engine in ("textbook", "reference") else FALSE_ICE
-    roof_and_floor = [(p.tnum - 1) * p.refine, (p.tnum + 1) * p.refine]
+    roof_and_floor = [(p.tnum - 1) * result.refine, (p.tnum + 1) * result.refine]
     is_thawed = result["soil"][:, roof_and_floor, 0].min() > FREEZING
     if is_thawed and not any(curve.y.any() for curve in curves):
         note = "No soil at the duct is frozen."
@@ -71,8 +73,7 @@ def _section(p: Inputs, result: Result) -> Section:
     )
 
 
-def _across(p: Inputs) -> Panel:
-    y, depth = axes(p)["y"], axes(p)["depth"]
+def _across(p: Inputs, y: Array, depth: Array) -> Panel:
     side, bottom, duct = y[-1], depth[-1], _duct(p)
     wall = circle(duct[1], 0, p.tnum * p.zincre) if p.duct == "round" else box(*duct)
     far = [(-side, 0), (-side, bottom), (side, bottom), (side, 0)]
@@ -88,8 +89,8 @@ def _across(p: Inputs) -> Panel:
     return Panel("Across the duct: one half is solved", SIDEWAYS.label, "depth", "ft", shapes)
 
 
-def _lengthwise(p: Inputs) -> Panel:
-    x, bottom, (*_, roof, floor) = axes(p)["x"], p.znum * p.zincre, _duct(p)
+def _lengthwise(p: Inputs, x: Array) -> Panel:
+    bottom, (*_, roof, floor) = p.znum * p.zincre, _duct(p)
     ends = x[[0, -1]]
     shapes = [
         Shape("soil", box(0, x[-1], 0, bottom)),

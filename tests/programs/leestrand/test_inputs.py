@@ -5,7 +5,7 @@ from idle_inputs import ENGINES, mismatches
 
 import pyrepro
 from pyrepro.programs.leestrand.inputs import PEORIA_HOUR
-from pyrepro.programs.leestrand.thesis.cases import CITIES, PEORIA
+from pyrepro.programs.leestrand.thesis.cases import CITIES
 
 WAYS = {"legacy": {}, "refined": {"impose": "all"}}
 WAYS |= {name: ENGINES[name] for name in ("corrected", "reference")}
@@ -45,4 +45,5 @@ def test_a_ground_that_contradicts_the_weather_is_warned_of():
 
 def test_the_papers_cases_run_without_a_warning_and_the_default_is_peoria():
     assert [warnings(city.name) for city in CITIES] == [""] * 4
-    assert PEORIA_HOUR.items() <= PEORIA.inputs.items()
+    peoria = next(city for city in CITIES if city.name == "peoria")
+    assert PEORIA_HOUR.items() <= peoria.inputs.items()

@@ -35,13 +35,13 @@ def prepare(given: Inputs, settings: Settings) -> tuple[Inputs, list[str]]:
     if settings.engine == "reference":
         _check_reference(p, settings.imposed)
     elif settings.engine == "textbook":
-        _check_textbook(p)
-        warnings += [*_grid_warnings(p, has_fit=False), *_clock_warnings(p)]
+        _check_textbook(p, settings.refine)
+        warnings += [*_grid_warnings(p, settings.refine, has_fit=False), *_clock_warnings(p)]
     else:
         run = corrected_inputs(p, settings.fixes)
         _check_listing(run, settings.fixes)
         has_fit = "fitted-flux-not-conserved" not in settings.fixes
-        warnings += [*_hazards(run, settings.fixes), *_grid_warnings(p, has_fit)]
+        warnings += [*_hazards(run, settings.fixes), *_grid_warnings(p, 1, has_fit)]
         warnings += _clock_warnings(p)
     mends_surface = settings.engine in MENDED or "surface-only-at-night" in settings.fixes
     if given.surface == "night" and mends_surface:
@@ -60,15 +60,15 @@ def _check_listing(p: Inputs, fixes: frozenset[str]) -> None:
     UPDATES.require(nodes**2 * p.n * steps, "reduce m, n or ndays")  # the matrix is full
 
 
-def _check_textbook(p: Inputs) -> None:
+def _check_textbook(p: Inputs, refine: int) -> None:
     _require_row(p, p.kdeep, f"kdeep = {p.kdeep} is too deep: the tube needs", p.kdeep)
-    fine = p.refined()
-    nodes, grid = fine.rows * fine.columns, "refine, m or n" if p.refine > 1 else "m or n"
+    fine = p.refined(refine)
+    nodes, grid = fine.rows * fine.columns, "refine, m or n" if refine > 1 else "m or n"
     steps = p.ndays * (2 / fine.deltt + 1) * math.ceil(2 * p.sp)
     factors = 4 * nodes * math.log2(nodes)  # of the sparse matrix
     require_size(nodes * fine.n, steps, _stored(fine, steps) + factors, grid, "ndays")
     UPDATES.require(factors * fine.n * steps, f"reduce {grid} or ndays")
-    if p.refine > 1:  # a layer of nodes must lie between the tube and each edge
+    if refine > 1:  # a layer of nodes must lie between the tube and each edge
         _require_room(p, p.radius + 1.5 * fine.deltx, EDGES)
 
 
@@ -142,10 +142,10 @@ def _hazards(p: Inputs, fixes: frozenset[str]) -> Iterator[str]:
         yield "biot-unused is unsafe at so small a biot; add --fix fitted-flux-not-conserved"
 
 
-def _grid_warnings(p: Inputs, has_fit: bool) -> Iterator[str]:
+def _grid_warnings(p: Inputs, refine: int, has_fit: bool) -> Iterator[str]:
     advice = "deltx and raise sp to match"
-    yield from coarse_grid(p.deltx / p.refine, p.diffusivity, 24 * p.ndays, "cell", advice)
-    if p.radius > p.deltx and p.refine == 1:
+    yield from coarse_grid(p.deltx / refine, p.diffusivity, 24 * p.ndays, "cell", advice)
+    if p.radius > p.deltx and refine == 1:
         harm = (
             "the flux fit takes nodes inside the tube for soil"
             if has_fit

@@ -75,11 +75,11 @@ def _wall(p: Inputs, conductivity: float, has_film: bool) -> tuple[float, float]
     return NO_FILM if units < MOST_SLICES else 1e6 * conductivity * us.FILM, units
 
 
-def run(inputs: Inputs, imposed: frozenset[str]) -> Solution:
+def run(inputs: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
     from pyrepro.reference import solve
 
     p = inputs.as_meant()
-    answer = solve(problem(p, imposed), p.resolution)
+    answer = solve(problem(p, imposed), resolution)
     x = p.deltz * np.arange(1, p.n + 1)
     full_day = p.mdot * p.cpa * us.CAPACITY_RATE * _on_seconds(p)  # J, for a drop of 1
     mean_drop = np.diff(answer.heat, prepend=0) / full_day

@@ -46,8 +46,8 @@ NODE_RADIUS = math.exp(-math.pi / 2)
 class Grid:
     """The nodes of one slab and the links between them. Arrays are indexed [row, column]."""
 
-    def __init__(self, given: Inputs) -> None:
-        p, is_refined = given.refined(), given.refine > 1
+    def __init__(self, given: Inputs, refine: int) -> None:
+        p, is_refined = given.refined(refine), refine > 1
         rows, columns = np.arange(p.rows), np.arange(p.columns)
         heights = _owned(rows, 0 if is_refined else -0.5, given.bottom / p.deltx)
         widths = 2 * _owned(columns, 0, given.side / p.deltx)  # with their mirror images
@@ -119,10 +119,10 @@ class Step:
         return np.array(list(accumulate(walls, leaving, initial=inlet))[1:])
 
 
-def run(inputs: Inputs) -> Solution:
+def run(inputs: Inputs, refine: int) -> Solution:
     given = inputs.as_meant()
-    grid, p = Grid(given), given.refined()
-    starts = np.add.outer(clock(given.deltt), p.deltt * np.arange(given.refine)).ravel()
+    grid, p = Grid(given, refine), given.refined(refine)
+    starts = np.add.outer(clock(given.deltt), p.deltt * np.arange(refine)).ravel()
     starts = starts[starts < 2]  # of the steps of a day, in half days
 
     # Above sp = 1/2 a node would put a negative weight on its own past, so such steps are cut up.

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from pyrepro.core.checks import Computed
+from pyrepro.core.program import inputs_of
 from pyrepro.core.result import Result, Runner
 from pyrepro.formats.thesis import read_checks
 from pyrepro.programs.bowman.inputs import HALF_DAY, TON, Inputs
@@ -36,7 +37,7 @@ def _printed_air(month: Result, exact: bool) -> Iterator[Computed]:
 
 def example_1(early: Result, late: Result) -> Iterator[Computed]:
     """The steps of Table 4-1, from runs that end on days 5 and 30."""
-    p, tons = Inputs(**early.inputs), early["cooling"][-1]
+    p, tons = inputs_of(Inputs, early.inputs), early["cooling"][-1]
     outlet = p.t_soil + early["outlet"][-1] * (p.t_air - p.t_soil)
     yield Computed("example1/outlet-degF", outlet)
     yield Computed("example1/outlet-in-formula", outlet)

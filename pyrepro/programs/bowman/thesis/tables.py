@@ -4,6 +4,7 @@ from typing import Any
 
 from pyrepro.core.checks import by_id
 from pyrepro.core.printed import Block, Number
+from pyrepro.core.program import inputs_of
 from pyrepro.core.result import Runner
 from pyrepro.formats.thesis import Values, read_tables
 from pyrepro.programs.bowman.inputs import Inputs
@@ -25,8 +26,10 @@ def _example_2(run: Runner) -> dict[str, Any]:
 
 def _sample(run: Runner) -> list[Block]:
     result = run("sample")
-    p = Inputs(**result.inputs)
-    air = result["air"][p.refine - 1 :: p.refine]  # a refined run is read at his own points
+    p = inputs_of(Inputs, result.inputs)
+    air = result["air"][
+        result.refine - 1 :: result.refine
+    ]  # a refined run is read at his own points
     blocks = []
     for time, block, state in ((1, "on", "soil"), (2, "off", "soil_rested")):
         when = f"Time {time:.1f}, day {p.ndays}"
@@ -36,8 +39,8 @@ def _sample(run: Runner) -> list[Block]:
         ]
         blocks.append(Block(["slab", "u"], stations, f"{when}: air"))
         if state in result.outputs:
-            soil = result[state][-1, [0, -1], :: p.refine, :: p.refine]
-            across = [f"{x:g}" for x in result["across"][:: p.refine]]
+            soil = result[state][-1, [0, -1], :: result.refine, :: result.refine]
+            across = [f"{x:g}" for x in result["across"][:: result.refine]]
             columns = [f"{end} {x}" for end in ("in", "out") for x in across]
             rows = [
                 [Number(u, 3) for u in (*first, *last)] for first, last in zip(*soil, strict=True)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from pyrepro.core.estimate import Estimate, Numbers, calculate
+from pyrepro.core.program import inputs_of
 from pyrepro.core.result import Result, Runner
 from pyrepro.programs.bowman.inputs import TON, Inputs
 from pyrepro.programs.bowman.thesis import formulas
@@ -19,7 +20,9 @@ def _tons(results: Iterable[Result], days: int = 1) -> Estimate:
     tons, errors = [], []
     for result in results:
         tons.append(result["mean_cooling"][-days:].mean())
-        errors.append(result["error"][-days:].mean() * Inputs(**result.inputs).full_load / TON)
+        errors.append(
+            result["error"][-days:].mean() * inputs_of(Inputs, result.inputs).full_load / TON
+        )
     return Estimate(tons, errors)
 
 

@@ -30,7 +30,7 @@ def prepare(job: Inputs, settings: Settings) -> tuple[Inputs, list[str]]:
         raise InputError("the first case of a job must read all its inputs; leave out its unread")
     warnings = _contradictions(job)
     if settings.engine == "reference":
-        _check_assumptions(job, settings.imposed)
+        _check_assumptions(job, settings)
         return job, warnings
     _check_grid(job)
 
@@ -47,14 +47,14 @@ def prepare(job: Inputs, settings: Settings) -> tuple[Inputs, list[str]]:
         if job.print_before or is_last:
             doubts = [] if is_last else _doubts(case)
             warnings += [prefix + one for one in doubts + _cautions(*planned[-1], fixes)]
-    _check_size(planned)
-    return job, warnings + _thick_ring(*planned[-1])
+    _check_size(planned, settings.refine)
+    return job, warnings + _thick_ring(*planned[-1], settings.refine)
 
 
-def _check_assumptions(p: Inputs, imposed: frozenset[str]) -> None:
-    if p.with_wall and "pipe-wall-neglected" in p.impose:
+def _check_assumptions(p: Inputs, settings: Settings) -> None:
+    if p.with_wall and "pipe-wall-neglected" in settings.impose:
         raise InputError("with_wall lifts pipe-wall-neglected, so that cannot be imposed too")
-    if "wedge-has-no-soil" in imposed and "legs-in-separate-soil" not in imposed:
+    if "wedge-has-no-soil" in settings.imposed and "legs-in-separate-soil" not in settings.imposed:
         raise InputError(
             "wedge-has-no-soil describes soil that a leg has to itself; impose "
             "legs-in-separate-soil too, or lift wedge-has-no-soil"
@@ -72,20 +72,20 @@ def _check_grid(p: Inputs) -> None:
         )
 
 
-def _check_size(planned: list[tuple[Inputs, Plan]]) -> None:
+def _check_size(planned: list[tuple[Inputs, Plan]], refine: int) -> None:
     cells = steps = stored = 0
     for p, plan in planned:
-        state = plan.nint * p.refine * (p.n * p.refine + 2)
+        state = plan.nint * refine * (p.n * refine + 2)
         cells = max(cells, state)
-        steps += plan.cycles(p) * (plan.ndiv + p.div) * p.refine
+        steps += plan.cycles(p) * (plan.ndiv + p.div) * refine
         stored += 4 * plan.room(p) + state * min(plan.room(p), 2 * FRAMES)
-    grid = "refine, div or n" if p.refine > 1 else "div or n"
+    grid = "refine, div or n" if refine > 1 else "div or n"
     require_size(cells, steps, stored, grid, "hours, ontime or ggpm")
 
 
-def _thick_ring(p: Inputs, plan: Plan) -> list[str]:
+def _thick_ring(p: Inputs, plan: Plan, refine: int) -> list[str]:
     """Her own first ring is 2.3 radii thick, or 4.3 for the small tube."""
-    width, hours = node_radii(p)[1] - p.ro, plan.cycles(p) * plan.cytime
+    width, hours = node_radii(p, refine)[1] - p.ro, plan.cycles(p) * plan.cytime
     spread = math.sqrt(p.alpha * hours)
     if width > 5 * p.ro:
         beside = f"over 5 times the tube's radius of {p.ro:.3g} ft"

@@ -87,7 +87,7 @@ def _film(p: Inputs, by_ends: bool, celsius: float) -> float:
     return us.FILM * film_coefficient(p, min(max(water, FREEZING), BOILING))
 
 
-def run(job: Inputs, imposed: frozenset[str]) -> Solution:
+def run(job: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
     cases = job.cases()
     for index in range(1, len(cases)):
         last = cases[index - 1]
@@ -99,7 +99,7 @@ def run(job: Inputs, imposed: frozenset[str]) -> Solution:
         prefix = which_case(job, index)
         try:
             with progress.part(done, len(shown)):
-                solutions.append(_run_case(cases[index], imposed))
+                solutions.append(_run_case(cases[index], imposed, resolution))
         except InputError as error:
             raise InputError(f"{prefix}{error}") from None
         warnings += [prefix + one for one in solutions[-1].warnings]
@@ -123,11 +123,11 @@ def run(job: Inputs, imposed: frozenset[str]) -> Solution:
     return Solution(outputs, ledger, tuple(warnings))
 
 
-def _run_case(p: Inputs, imposed: frozenset[str]) -> Solution:
+def _run_case(p: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
     from pyrepro.reference import solve_utube
 
     plan, stated = schedule(p, imposed), problem(p, imposed)
-    answer, hours = solve_utube(stated, p.resolution), np.asarray(stated.times) / us.HOUR
+    answer, hours = solve_utube(stated, resolution), np.asarray(stated.times) / us.HOUR
     per_row = len(hours) // plan.cycles(p)
     inlet, outlet, water = map(us.fahrenheit, (answer.inlet, answer.outlet, answer.fluid))
     outputs = {

@@ -40,13 +40,13 @@ from pyrepro.programs.hopkins.plan import MENDED, Plan, make_plan
 from pyrepro.programs.hopkins.water import film_coefficient
 
 
-def node_radii(p: Inputs) -> Array:
+def node_radii(p: Inputs, refine: int) -> Array:
     """Her nodes, with each ring between them cut into `refine` parts that are equal in log r.
 
     Near a pipe the temperature varies as log r, and her first ring is wider than the pipe. So the
     thinnest parts go where the temperature is steepest.
     """
-    places = np.arange(p.n * p.refine + 1) / p.refine
+    places = np.arange(p.n * refine + 1) / refine
     return np.asarray(np.exp(np.interp(places, range(p.n + 1), np.log(p.ro + p.node_distances))))
 
 
@@ -96,9 +96,9 @@ class Step:
         return water + (mean - water) / share, unheated + self.response * to_soil
 
 
-def run_case(p: Inputs) -> History:
-    parts = p.div * p.refine
-    plan, r = make_plan(replace(p, div=parts), MENDED), node_radii(p)
+def run_case(p: Inputs, refine: int) -> History:
+    parts = p.div * refine
+    plan, r = make_plan(replace(p, div=parts), MENDED), node_radii(p, refine)
     pumping = Step(p, plan, r, plan.on_step)
     resting = [Step(p, plan, r, plan.off_step)] * parts if plan.off_step else []
 
@@ -133,5 +133,5 @@ def run_case(p: Inputs) -> History:
     return History(p, plan, np.array(rows), *state, p.tfincy, p.tfin, r)
 
 
-def run(job: Inputs) -> Solution:
-    return solution(run_job(job, run_case, AS_GIVEN))
+def run(job: Inputs, refine: int) -> Solution:
+    return solution(run_job(job, lambda case: run_case(case, refine), AS_GIVEN))

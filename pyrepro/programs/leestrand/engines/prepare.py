@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from pyrepro.core.errors import InputError
-from pyrepro.core.inputs import convert_all
+from pyrepro.core.inputs import convert_all, declarations
 from pyrepro.core.program import Settings
 from pyrepro.formats.epw import Weather
 from pyrepro.programs.leestrand.ground import SURFACE_FIXES, YEAR, surface_wave
@@ -42,7 +42,9 @@ def _unset(p: Inputs, names: tuple[str, ...]) -> list[str]:
 def _design_hour(p: Inputs) -> tuple[Inputs, list[str]]:
     warnings = []
     if unset := _unset(p, GROUND + DESIGN):
-        p = replace(p, **convert_all(Inputs, {name: PEORIA_HOUR[name] for name in unset}))
+        p = replace(
+            p, **convert_all(declarations(Inputs), {name: PEORIA_HOUR[name] for name in unset})
+        )
         warnings.append(
             f"no weather file, so this is one design hour with Peoria's {', '.join(unset)}; "
             "for a year, add --set weather=FILE.epw or run the case synthetic-year"
@@ -143,7 +145,7 @@ def _derive(
         )
     derived = dict(zip(GROUND, (wave.mean, wave.amplitude, wave.phase_day), strict=True))
     try:
-        return convert_all(Inputs, {name: derived[name] for name in names})
+        return convert_all(declarations(Inputs), {name: derived[name] for name in names})
     except InputError as error:
         causes = "; ".join([str(error), *weather.warnings])
         raise InputError(

@@ -31,12 +31,12 @@ NEXT_TO_NONE = 1e-15  # the share of its heat that steady soil holds, since the 
 FUSION, CAPACITY_LOST, CONDUCTIVITY_RATIO = 334e6, 2.1e6, 2.2 / 0.57
 
 
-def run(p: Inputs, imposed: frozenset[str]) -> Solution:
+def run(p: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
     from pyrepro.reference import solve
 
     rows = outdoors(p)
     timeline = Timeline(p, rows, imposed)
-    answer = solve(problem(p, rows, timeline, imposed), p.resolution)
+    answer = solve(problem(p, rows, timeline, imposed), resolution)
     last = slice(-len(rows.hours), None)  # the rest is the lead
     ground = timeline.ground(p.depth, timeline.ends[last])
     mean_rate = -np.diff(answer.heat, prepend=0)[last] / (rows.step * HOUR) if p.weather else None

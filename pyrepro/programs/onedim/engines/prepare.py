@@ -16,8 +16,8 @@ def prepare(p: Inputs, settings: Settings) -> tuple[Inputs, list[str]]:
     is_textbook = settings.engine == "textbook"
     fixes = MENDED_STEP if is_textbook else settings.fixes
     subdivided = "stability-ignores-wall" in fixes
-    fine = replace(p, **p.divided(p.refine))
-    grid = "refine, xnum or rnum" if p.refine > 1 else "xnum or rnum"
+    fine = replace(p, **p.divided(settings.refine))
+    grid = "refine, xnum or rnum" if settings.refine > 1 else "xnum or rnum"
     cells = (fine.xnum + 1) * (fine.rnum + 2)
     CELLS.require(cells, f"reduce {grid}")
     rings = Rings(fine, fixes)

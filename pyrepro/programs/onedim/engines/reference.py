@@ -47,10 +47,10 @@ def problem(p: Inputs, imposed: frozenset[str]) -> "Problem":
     )
 
 
-def run(p: Inputs, imposed: frozenset[str]) -> Solution:
+def run(p: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
     from pyrepro.reference import solve
 
-    answer = solve(problem(p, imposed), p.resolution)
+    answer = solve(problem(p, imposed), resolution)
     hours, x, r = axes(p)
     middles = (x[1:] - p.xincre / 2) * us.FOOT
     # The change of phase is an annulus on the wall: of ice, or of thaw if the soil began frozen.

@@ -96,8 +96,8 @@ class Tube:
         return np.asarray(np.sqrt(self.p.radius**2 + changed @ self.area / np.pi) - self.p.radius)
 
 
-def run(given: Inputs) -> Solution:
-    p = replace(given, **given.divided(given.refine))
+def run(given: Inputs, refine: int) -> Solution:
+    p = replace(given, **given.divided(refine))
     tube = Tube(p)
     steps = p.timlop * math.ceil(p.timstp / tube.longest_step())  # between rows of output
     dt = p.timstp * p.timlop / steps

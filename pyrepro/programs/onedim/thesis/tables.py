@@ -21,8 +21,8 @@ def _outlets(columns: dict[str, str], run: Runner, unprinted: float = 0) -> list
     heading = "Outlet air (F)"
     if result.engine == "reference":
         heading += " of each case, solved on the reference engine's grid and not with these steps"
-    elif (parts := result.inputs["refine"]) > 1:
-        heading += f", with each of these steps divided by {parts}"
+    elif result.refine > 1:
+        heading += f", with each of these steps divided by {result.refine}"
     return [Block(["time (h)", *columns], body, heading)]
 
 

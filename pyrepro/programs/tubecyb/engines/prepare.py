@@ -37,7 +37,7 @@ def prepare(p: Inputs, settings: Settings) -> tuple[Inputs, list[str]]:
     hours = p.timex * p.timlop * p.timstp
     if settings.engine == "reference":
         return p, [*warnings, *_left_out_of_the_reference(p, hours)]
-    wall_cell = max(p.yincre, p.zincre) / p.refine**2
+    wall_cell = max(p.yincre, p.zincre) / settings.refine**2
     warnings += coarse_grid(wall_cell, p.diffusivity, hours, "wall cell", "it by raising refine")
     if settings.engine != "textbook":
         warnings += _cautions(p, settings.fixes)
@@ -45,17 +45,16 @@ def prepare(p: Inputs, settings: Settings) -> tuple[Inputs, list[str]]:
 
 
 def _require_size(given: Inputs, settings: Settings) -> None:
-    p, n = replace(given, **given.divided(given.refine)), given.refine
-    grid = "refine, " * (n > 1) + "xnum, ynum or znum"
+    p, n = replace(given, **given.divided(settings.refine)), settings.refine
+    grid = "refine, xnum, ynum or znum" if n > 1 else "xnum, ynum or znum"
     cells, steps = (p.xnum + 2) * (n * (p.ynum + 1) + 2) * (n * p.znum + 2), p.timex * p.timlop
     CELLS.require(cells, f"reduce {grid}")
-    parts = parts_of_a_step(p) if settings.engine == "textbook" else substeps(p, settings.fixes)
+    parts = parts_of_a_step(p, n) if settings.engine == "textbook" else substeps(p, settings.fixes)
     row = (p.xnum + 1) + 4  # the air, then hours and outlet, each as a number and as text
     stored = cells * frame_count(p, steps) + p.timex * row
     require_size(cells, steps * parts, stored, grid, "timlop, timex or frames")
-    SUBSTEPS.require(
-        parts, f"{'reduce refine, or ' * (n > 1)}raise velcty, yincre, zincre or dnsoil"
-    )
+    advice = "raise velcty, yincre, zincre or dnsoil"
+    SUBSTEPS.require(parts, f"reduce refine, or {advice}" if n > 1 else advice)
 
 
 def _left_out_of_the_reference(p: Inputs, hours: float) -> Iterator[str]:

@@ -21,12 +21,12 @@ if TYPE_CHECKING:
 MOISTURE_STEPS = 6  # at resolution 1
 
 
-def _soil(p: Inputs) -> "Soil":
+def _soil(p: Inputs, resolution: int) -> "Soil":
     """The moisture's parabola becomes steps in heat capacity that hold the same heat."""
     from pyrepro.reference import Freezing, Soil
 
     per_volume = p.dnsoil * us.CAPACITY_PER_VOLUME
-    count = MOISTURE_STEPS * p.resolution
+    count = MOISTURE_STEPS * resolution
     edges = THAWED + abs(p.tsoild - THAWED) * np.arange(count + 2) / count
     capacities = per_volume * np.diff(sensible_heat(p, edges)) / np.diff(edges)
     ice = Freezing(
@@ -58,14 +58,14 @@ def _ground(p: Inputs, imposed: frozenset[str]) -> "CrossSection":
     )
 
 
-def problem(p: Inputs, imposed: frozenset[str]) -> "Problem":
+def problem(p: Inputs, imposed: frozenset[str], resolution: int = 1) -> "Problem":
     from pyrepro.reference import Problem, cycle
 
     times = p.hours * us.HOUR
     flow = p.air_capacity / p.timstp * us.CAPACITY_RATE
     return Problem(
         ground=_ground(p, imposed),
-        soil=_soil(p),
+        soil=_soil(p, resolution),
         initial=lambda depth: us.celsius(starting_temperature(p, depth / us.FOOT)),
         length=p.xnum * p.xincre * us.FOOT,
         inlet=us.celsius(p.tcuram),
@@ -84,14 +84,14 @@ def outlet_in_a_row(p: Inputs, imposed: frozenset[str], spacing: float) -> Estim
     from pyrepro.reference import INSULATED, solve
 
     ground = replace(_ground(p, imposed), half_width=spacing / 2 * us.FOOT, side=INSULATED)
-    answer = solve(replace(problem(p, imposed), ground=ground), p.resolution)
+    answer = solve(replace(problem(p, imposed), ground=ground))
     return Estimate(us.fahrenheit(answer.outlet[-1]), answer.error[-1] / us.DEGREE)
 
 
-def run(p: Inputs, imposed: frozenset[str]) -> Solution:
+def run(p: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
     from pyrepro.reference import solve
 
-    answer, at = solve(problem(p, imposed), p.resolution), places(p)
+    answer, at = solve(problem(p, imposed, resolution), resolution), places(p)
     kept, centres = answer.problem.kept, (at["x"][1:] - p.xincre / 2) * us.FOOT
     section = answer.soil_at(at["y"][:, np.newaxis] * us.FOOT, at["depth"] * us.FOOT)
     outputs = {

@@ -44,10 +44,10 @@ BEFORE = (np.s_[:-1, :, :], np.s_[:, :-1, :], np.s_[:, :, :-1])
 BEYOND = (np.s_[1:, :, :], np.s_[:, 1:, :], np.s_[:, :, 1:])
 
 
-def parts_of_a_step(p: Inputs) -> int:
+def parts_of_a_step(p: Inputs, refine: int) -> int:
     """In a longer part a cell could overshoot its neighbours, and the run would oscillate."""
     k = max(p.ksoiln, p.ksoilf)
-    thinnest = p.yincre / p.refine**2, p.zincre * layers(p).sizes.min()
+    thinnest = p.yincre / refine**2, p.zincre * layers(p, refine).sizes.min()
     per_volume = 2 * (k / p.xincre**2 + sum(max(k / size, p.uair) / size for size in thinnest))
     least_cp = min(p.cp_frozen, p.cp_wet, p.cpsoln + p.imoist * p.cpwatr)
     in_air = 2 * p.kair / (p.dnair * p.cpair * p.xincre**2)
@@ -57,8 +57,8 @@ def parts_of_a_step(p: Inputs) -> int:
 class Block:
     """One side of the block. Fields are indexed [x, y, depth]. Units: ft, h, lb, Btu and F."""
 
-    def __init__(self, p: Inputs) -> None:
-        self.p, across, down = p, columns(p), layers(p)
+    def __init__(self, p: Inputs, refine: int) -> None:
+        self.p, across, down = p, columns(p, refine), layers(p, refine)
         y = np.r_[p.yincre * across.centres, p.side]
         depth = np.r_[-p.zincre / 2, p.zincre * down.centres, p.bottom]
         # The held nodes, and the air above the ground, take up no room.
@@ -130,9 +130,9 @@ class Block:
         return np.where([within > FROZEN, within <= FROZEN], beyond - within, 0)
 
 
-def run(given: Inputs) -> Solution:
-    p = replace(given, **given.divided(given.refine))
-    block, parts, last = Block(p), parts_of_a_step(p), p.timex * p.timlop
+def run(given: Inputs, refine: int) -> Solution:
+    p = replace(given, **given.divided(refine))
+    block, parts, last = Block(p, refine), parts_of_a_step(p, refine), p.timex * p.timlop
     dt, field, was_frozen = p.timstp / parts, block.start, np.empty(0)
     air = p.tcuram + (p.tavgam - p.tcuram) * (np.arange(p.xnum + 1) / (p.xnum + 1)) ** 2
     field[:, block.duct] = air[1:, None]  # air[0] is the inlet
@@ -154,8 +154,8 @@ def run(given: Inputs) -> Solution:
         air, field[:, block.duct] = np.append(p.tcuram, parcels), parcels[:, None]
 
         progress.report(step / last)
-        is_tested = step > (given.xnum + 3) * p.timlop and step % p.refine == 0
-        is_steady = is_tested and p.refine * abs(air[-1] - leaving) < p.tdiffd
+        is_tested = step > (given.xnum + 3) * p.timlop and step % refine == 0
+        is_steady = is_tested and refine * abs(air[-1] - leaving) < p.tdiffd
         if step % p.timlop == 0:
             rows.append(air)
         if is_steady or step == last or step % (frame_spacing(p) * p.timlop) == 0:
@@ -164,4 +164,4 @@ def run(given: Inputs) -> Solution:
             break
 
     history = History(np.array(rows), np.array(frames)[..., ::-1], step, is_steady, rise, gaps)
-    return solution(p, history, MENDED)
+    return solution(p, history, MENDED, refine)

@@ -7,6 +7,7 @@ import numpy as np
 
 from pyrepro.core.arrays import Array
 from pyrepro.core.estimate import Estimate, Numbers, by_refining, final
+from pyrepro.core.program import inputs_of
 from pyrepro.core.result import Runner
 from pyrepro.programs.tubecyb.engines.reference import outlet_in_a_row
 from pyrepro.programs.tubecyb.inputs import Inputs
@@ -42,7 +43,7 @@ def no_ice_lens(run: Runner) -> Numbers:
         walls, shares = [], []
         for name in NIGHTS:
             night = run(name, engine="reference", resolution=resolution)
-            p, (entering, leaving) = Inputs(**night.inputs), night["air"][-1, :2]
+            p, (entering, leaving) = inputs_of(Inputs, night.inputs), night["air"][-1, :2]
             # The air nears the wall exponentially, so its warming gives the wall's temperature.
             walls.append(entering - (leaving - entering) / math.expm1(-p.transfer_units))
             shares.append(100 * night["ice"][-1, 0] / (4 * p.yincre * p.zincre))
@@ -64,7 +65,9 @@ def reach(run: Runner, season_air: float) -> Numbers:
 
     alone = season(tcuram=season_air)
     imposed = frozenset({"surface-air-stays-mild"})  # as in the lone duct's run
-    loss = final([alone]) - outlet_in_a_row(Inputs(**alone.inputs), imposed, Economics.spacing)
+    loss = final([alone]) - outlet_in_a_row(
+        inputs_of(Inputs, alone.inputs), imposed, Economics.spacing
+    )
     warming = final([alone]) - Estimate(season_air)
     return {"cooling": by_refining(cooling), "loss": loss, "share": loss.percent_of(warming)}
 

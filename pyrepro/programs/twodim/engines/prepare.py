@@ -21,7 +21,7 @@ def prepare(p: Inputs, settings: Settings) -> tuple[Inputs, list[str]]:
     _require_size(p, settings)
     warnings = _odd_start(p)
     if settings.engine != "reference":
-        wall_cell, hours = max(p.spacing[1:]) / 2, p.step * p.timlop * p.timex
+        wall_cell, hours = max(p.spacing(settings.refine)[1:]) / 2, p.step * p.timlop * p.timex
         warnings += coarse_grid(
             wall_cell, p.diffusivity, hours, "cell on the wall", "it with --refine"
         )
@@ -31,20 +31,20 @@ def prepare(p: Inputs, settings: Settings) -> tuple[Inputs, list[str]]:
 
 
 def _require_size(p: Inputs, settings: Settings) -> None:
-    section = (p.ynum + 3) * (p.znum + 2)
+    refine, section = settings.refine, (p.ynum + 3) * (p.znum + 2)
     cells = section * 8 * math.ceil(p.xnum / 8)  # the tuned kernel pads the duct to a multiple of 8
     grid, duration = "xnum, ynum or znum", "timlop or timex"
     if settings.engine == "reference":
         grid, duration = "xnum, ynum, znum or resolution", "timex"
-        block, section = 1, section * 8 * p.resolution  # it samples each of its slices
+        block, section = 1, section * 8 * settings.resolution  # it samples each of its slices
     elif settings.engine == "textbook":
-        places = axes(p)
+        places = axes(p, refine)
         section = len(places["y"]) * len(places["depth"])
-        block, cells = textbook.steps_per_row(p), section * p.xnum * p.refine
-        grid = f"refine, {grid}" if p.refine > 1 else grid
+        block, cells = textbook.steps_per_row(p, refine), section * p.xnum * refine
+        grid = f"refine, {grid}" if refine > 1 else grid
     else:
         block = steps_per_block(p, settings.fixes)
-    stored = cells + p.timex * (section + 3 * p.xnum * p.refine)
+    stored = cells + p.timex * (section + 3 * p.xnum * refine)
     require_size(cells, p.timex * block, stored, grid, duration)
 
 

@@ -54,10 +54,10 @@ def problem(p: Inputs, imposed: frozenset[str]) -> "Problem":
     )
 
 
-def run(p: Inputs, imposed: frozenset[str]) -> Solution:
+def run(p: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
     from pyrepro.reference import solve
 
-    answer = solve(problem(p, imposed), p.resolution)
+    answer = solve(problem(p, imposed), resolution)
     places = axes(p)
     x, y, depth = (places[name] * us.FOOT for name in ("x", "y", "depth"))
     middles = (x[1:] + x[:-1]) / 2

@@ -49,10 +49,11 @@ BATCH = 60_000  # nodes stepped at once: so few stay in the processor's cache, w
 class Ground:
     """The grid and the physics. Soil is indexed [segment, depth, y]. Units: ft, h, lb, Btu."""
 
-    def __init__(self, p: Inputs) -> None:
-        self.p, n, (dx, dy, dz) = p, p.refine, p.spacing
+    def __init__(self, p: Inputs, refine: int) -> None:
+        self.p, n, (dx, dy, dz) = p, refine, p.spacing(refine)
         self.roof, self.floor = (p.tnum - 1) * n, (p.tnum + 1) * n  # rows of nodes
         self.inside = np.s_[:, self.roof + 1 : self.floor, :n]
+        self.dz = dz
         self.latent = p.amoist * p.cpfuse
 
         tiles = np.ones((p.znum * n, (p.ynum + 1) * n))  # 1 for soil, and 0 for none
@@ -116,7 +117,7 @@ class Ground:
     def ice(self, enthalpy: Array) -> Array:
         """The unbroken ice [below, above] the duct's middle, ft."""
         shares = self.frozen_share(enthalpy[:, :-1, 0])
-        heights = np.full(shares.shape[1], self.p.spacing[2])
+        heights = np.full(shares.shape[1], self.dz)
         heights[[0, self.roof, self.floor]] /= 2
         found = []
         for outward in (np.s_[self.floor :], np.s_[self.roof :: -1]):
@@ -126,7 +127,7 @@ class Ground:
         return np.array(found)
 
 
-def steps_per_row(p: Inputs) -> int:
+def steps_per_row(p: Inputs, refine: int) -> int:
     def longest_step(dy: float, dz: float) -> float:
         """In a longer one a node could overshoot its neighbours, and the run would oscillate."""
         conduction = max(p.aksoln, p.aksolf) * (1 / dy**2 + 1 / dz**2)
@@ -136,11 +137,11 @@ def steps_per_row(p: Inputs) -> int:
     hours, steps = p.step * p.timlop, p.timlop
     if p.timstp is None:  # the air's transit is a needlessly short step for the soil
         steps = min(steps, math.ceil(100 * hours / longest_step(p.yincre, p.zincre)))
-    return max(steps * p.refine, math.ceil(hours / longest_step(*p.spacing[1:])))
+    return max(steps * refine, math.ceil(hours / longest_step(*p.spacing(refine)[1:])))
 
 
-def run(p: Inputs) -> Solution:
-    ground, places, steps = Ground(p), axes(p), steps_per_row(p)
+def run(p: Inputs, refine: int) -> Solution:
+    ground, places, steps = Ground(p, refine), axes(p, refine), steps_per_row(p, refine)
     dt, segments = p.step * p.timlop / steps, len(places["x"]) - 1
     start = ground.enthalpy_at(undisturbed(p, places["depth"]))[:, None]
     enthalpy = np.tile(start, (segments, 1, len(places["y"])))
@@ -150,7 +151,7 @@ def run(p: Inputs) -> Solution:
     history, batch = History(dt, soil=soil), max(BATCH // soil[0].size, 1)
     for step in range(1, steps * p.timex + 1):
         history.rises += air[-1] - air[0]  # these two are for the energy ledger
-        history.flows += boundary_flow(p, soil)
+        history.flows += boundary_flow(p, soil, refine)
 
         for some in (np.s_[first : first + batch] for first in range(0, segments, batch)):
             enthalpy[some] += dt * ground.per_mass * ground.heat_gain(soil[some], air[:-1][some])
@@ -163,4 +164,4 @@ def run(p: Inputs) -> Solution:
             history.rows.append((step, air[1:], ground.ice(enthalpy), soil[0].copy()))
 
     history.frozen = ground.frozen_share(enthalpy) - ground.frozen_share(start)
-    return solution(p, history)
+    return solution(p, history, refine)

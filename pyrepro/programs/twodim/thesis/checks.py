@@ -7,6 +7,7 @@ import numpy as np
 from pyrepro.core.arrays import Array
 from pyrepro.core.checks import Computed
 from pyrepro.core.errors import InputError
+from pyrepro.core.program import inputs_of
 from pyrepro.core.result import Result, Runner
 from pyrepro.formats.thesis import read_checks
 from pyrepro.programs.twodim.inputs import Inputs
@@ -58,7 +59,7 @@ def against_onedim(run: Runner) -> Iterator[Computed]:
 
 def _air(run: Runner, case: str, hour: float) -> Array:
     """At each tenth of the duct, so every 5 ft. The stop test is off, since ours is not hers."""
-    step = Inputs(**run(case).inputs).step
+    step = inputs_of(Inputs, run(case).inputs).step
     block = max(hour, 1) / 10  # h; one run serves for all of the first hour
     result = run(case, timlop=round(block / step), timex=10, tdiffs=0)
     places = result["x"][-1] * np.arange(1, 11) / 10

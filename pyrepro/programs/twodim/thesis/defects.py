@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from pyrepro.core.program import inputs_of
 from pyrepro.core.result import Runner
 from pyrepro.formats.thesis import read_defects
 from pyrepro.programs.twodim.inputs import Inputs
@@ -33,7 +34,7 @@ def _stale_warming(run: Runner, defect: str) -> float:
 def _heat_along_the_duct(run: Runner, defect: str) -> float:
     """Fourier's law between the segments of a run that left it out, at the better conductivity."""
     result = run(engine="textbook", **_span(24, 48))
-    p = Inputs(**result.inputs)
+    p = inputs_of(Inputs, result.inputs)
     steps = [volume_sum(p, one[None]) for one in np.diff(result["soil"], axis=0)]  # F ft3
     conducted = p.aksolf * max(steps) / p.xincre**2
     return float(100 * conducted / (p.air_rate * (result["outlet"][-1] - p.tatm)))

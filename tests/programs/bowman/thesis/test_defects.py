@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from pyrepro.core.program import inputs_of
 from pyrepro.harness.runner import RememberingRunner
 from pyrepro.programs.bowman import CASES, PROGRAM
 from pyrepro.programs.bowman.inputs import Inputs
@@ -208,7 +209,7 @@ def test_temai2_stale_index():
 
 def test_conductivity_study_changes_density():
     for case, conductivity, density in (("k-low", 0.5, 130), ("k-high", 1.5, 70)):
-        p = Inputs(**run(case).inputs)
+        p = inputs_of(Inputs, run(case).inputs)
         assert p.dim2 / DIM2 == approx(conductivity)
         assert conductivity / (p.diffusivity * 0.175) == approx(density, rel=1e-3)
     (entry,) = (one for one in PROGRAM.defects if one.id == "conductivity-study-changes-density")

@@ -61,8 +61,8 @@ def mode_error(refine, steps):
     from scipy.optimize import brentq
     from scipy.special import j0, j1, y0, y1
 
-    p = Inputs(porton=0, rrl=0.5, n=4, epsr=1, refine=refine)
-    edge, r = p.ro + p.rrl, node_radii(p)
+    p = Inputs(porton=0, rrl=0.5, n=4, epsr=1)
+    edge, r = p.ro + p.rrl, node_radii(p, refine)
 
     def shape(k, r):
         return j0(k * r) * y0(k * edge) - y0(k * r) * j0(k * edge)

@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 import pyrepro
+from pyrepro.core.program import inputs_of
 from pyrepro.harness.runner import RememberingRunner
 from pyrepro.programs.tubecyb import PROGRAM
 from pyrepro.programs.tubecyb.engines.reference import outlet_in_a_row
@@ -84,7 +85,7 @@ def test_a_duct_at_the_surface_is_refused(run):
 
 def test_neighbours_cool_the_outlet_only_if_they_are_near(run):
     alone = run("60cfm", engine="reference", lift=["far-soil-held"], timlop=360 * 24, timex=10)
-    p, imposed = Inputs(**alone.inputs), frozenset({"surface-air-stays-mild"})
+    p, imposed = inputs_of(Inputs, alone.inputs), frozenset({"surface-air-stays-mild"})
     near, far = (outlet_in_a_row(p, imposed, feet) for feet in (3, 40))
     assert far.value == approx(alone["outlet"][-1], abs=0.05)
     assert near.value + near.error < far.value - 1
@@ -114,8 +115,8 @@ def test_with_no_ice_its_panel_shows_how_near_the_wall_is_to_freezing(run):
     assert ice.y[0] == frost["ice"][-1, 0] > 0
 
 
-def test_every_figure_ends_at_a_printed_outlet(run):
+def test_every_figure_of_the_air_ends_at_a_printed_outlet(run):
     charts = {figure.number: figure.draw(run) for figure in PROGRAM.figures}
-    assert list(charts) == [str(number) for number in range(21, 28)]
+    assert list(charts) == ["11", "12", *map(str, range(21, 28))]
     ends = [chart.curves[-1].y[-1] for chart in charts.values()]
     assert ends == approx([21.5, 40, 32, 21.5, 40, 32, 21.5], abs=0.3)
