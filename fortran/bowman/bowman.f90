@@ -121,7 +121,8 @@ contains
          c3 = c3 + node
          c4 = c4 + node*ln_x(ring(k))
       end do
-      flux = (c4 - c1*c3/13.0_wp)/(c2 - c1**2/13.0_wp)/p%radius
+      ! This one exponent is real in the listing, so the IBM took it through a logarithm.
+      flux = (c4 - c1*c3/13.0_wp)/(c2 - c1**2.0_wp/13.0_wp)/p%radius
    end function flux
 
    pure subroutine temair(p, fluxx, u, uair)
