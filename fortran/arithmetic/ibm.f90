@@ -6,24 +6,26 @@ module number_format
    use, intrinsic :: iso_fortran_env, only: int64, real64
    implicit none
    private
-   public :: format_name, rounded, sum_of, product_of, quotient_of, log_of, power_of
+   public :: format_name, model, rounded, narrowed
+   public :: sum_of, product_of, quotient_of, log_of, power_of
 
    character(len=*), parameter :: format_name = "ibm"
-   real(real64), parameter :: smallest = 16.0_real64**(-65), too_large = 16.0_real64**63
+   ! The base, the digits, and the least and greatest exponents.
+   integer, parameter :: model(4) = [16, 6, -64, 63]
 
 contains
 
-   ! The exponent field of a double: 2**(field - 1023) <= |x| < 2**(field - 1022).
-   elemental integer function exponent_field(x)
+   ! 2**(power - 1) <= |x| < 2**power
+   elemental integer function power(x)
       real(real64), intent(in) :: x
-      exponent_field = int(ibits(transfer(x, 0_int64), 52, 11))
-   end function exponent_field
+      power = int(ibits(transfer(x, 0_int64), 52, 11)) - 1022
+   end function power
 
    ! How many of the 53 bits of x lie below its sixth hexadecimal digit.
    elemental integer function spare_bits(x)
       real(real64), intent(in) :: x
       ! The leading digit begins with 0 to 3 zero bits, which count towards the 24.
-      spare_bits = 53 - 24 + modulo(1022 - exponent_field(x), 4)
+      spare_bits = 53 - 24 + iand(-power(x), 3)
    end function spare_bits
 
    ! x without its lowest `count` bits.
@@ -39,9 +41,9 @@ contains
       real(real64), intent(in) :: x
 
       truncated = chopped(x, spare_bits(x))
-      if (abs(truncated) < smallest) truncated = 0.0_real64
+      if (power(x) > 4*(model(3) - 1) .and. power(x) <= 4*model(4)) return
       ! The machine trapped on overflow. Infinity lets the caller notice.
-      if (abs(truncated) >= too_large) truncated = truncated*huge(x)
+      truncated = merge(0.0_real64, x*huge(x), abs(x) < 1.0_real64)
    end function truncated
 
    elemental real(real64) function rounded(x)
@@ -52,18 +54,25 @@ contains
       rounded = truncated(transfer(transfer(x, 0_int64) + shiftl(1_int64, spare_bits(x) - 1), x))
    end function rounded
 
+   ! An integer or a longer number, converted while the program runs.
+   elemental real(real64) function narrowed(x)
+      real(real64), intent(in) :: x
+      narrowed = truncated(x)
+   end function narrowed
+
    ! The smaller operand is aligned with the larger and keeps one guard digit beyond the sixth.
    elemental real(real64) function sum_of(a, b)
       real(real64), intent(in) :: a, b
-      real(real64) :: larger, smaller
       integer :: shift
 
-      sum_of = a + b
-      if (.not. abs(sum_of) <= huge(a)) return
-      larger = merge(a, b, abs(a) >= abs(b))
-      smaller = merge(b, a, abs(a) >= abs(b))
-      shift = exponent_field(larger) - exponent_field(smaller)
-      sum_of = truncated(larger + chopped(smaller, spare_bits(larger) - 4 + shift))
+      shift = power(a) - power(b)
+      if (abs(shift) <= 4) then  ! the guard digit holds all that is shifted out
+         sum_of = truncated(a + b)
+      else if (shift > 0) then
+         sum_of = truncated(a + chopped(b, spare_bits(a) - 4 + shift))
+      else
+         sum_of = truncated(b + chopped(a, spare_bits(b) - 4 - shift))
+      end if
    end function sum_of
 
    elemental real(real64) function product_of(a, b)

@@ -213,14 +213,18 @@ contains
       power%value = power_of(a%value, b%value)
    end function power
 
-   ! Compilers expanded a small whole power into multiplications.
+   ! A whole power is made by repeated squaring.
    elemental type(real_t) function power_integer(a, n)
       type(real_t), intent(in) :: a
       integer, intent(in) :: n
-      integer :: factor
-      power_integer = merge(num(1), a, n == 0)
-      do factor = 2, abs(n)
-         power_integer = power_integer*a
+      type(real_t) :: square
+      integer :: bit
+
+      square = a
+      power_integer = merge(a, num(1), btest(n, 0))
+      do bit = 1, bit_size(n) - 1 - leadz(abs(n))
+         square = square*square
+         if (btest(abs(n), bit)) power_integer = power_integer*square
       end do
       if (n < 0) power_integer = num(1)/power_integer
    end function power_integer

@@ -7,27 +7,35 @@ module number_format
    use, intrinsic :: iso_fortran_env, only: int64, real64
    implicit none
    private
-   public :: format_name, rounded, sum_of, product_of, quotient_of, log_of, power_of
+   public :: format_name, model, rounded, narrowed
+   public :: sum_of, product_of, quotient_of, log_of, power_of
 
    character(len=*), parameter :: format_name = "vax"
+   ! The base, the digits, and the least and greatest exponents.
+   integer, parameter :: model(4) = [2, 24, -127, 127]
    integer, parameter :: spare_bits = 53 - 24
-   real(real64), parameter :: smallest = 2.0_real64**(-128), too_large = 2.0_real64**127
 
 contains
 
    elemental real(real64) function rounded(x)
       real(real64), intent(in) :: x
       integer(int64) :: bits
+      integer :: power
 
-      rounded = x
-      if (.not. abs(x) <= huge(x)) return
       ! Add half a unit to the magnitude, then drop the spare bits.
       bits = transfer(x, bits) + shiftl(1_int64, spare_bits - 1)
       rounded = transfer(iand(bits, shiftl(-1_int64, spare_bits)), x)
-      if (abs(rounded) < smallest) rounded = 0.0_real64
+      power = int(ibits(bits, 52, 11)) - 1022
+      if (power < model(3)) rounded = 0.0_real64
       ! The machine trapped on overflow. Infinity lets the caller notice.
-      if (abs(rounded) >= too_large) rounded = rounded*huge(x)
+      if (power > model(4)) rounded = x*huge(x)
    end function rounded
+
+   ! An integer or a longer number, converted while the program runs.
+   elemental real(real64) function narrowed(x)
+      real(real64), intent(in) :: x
+      narrowed = rounded(x)
+   end function narrowed
 
    elemental real(real64) function sum_of(a, b)
       real(real64), intent(in) :: a, b
