@@ -9,7 +9,7 @@ from pathlib import Path
 
 from pyrepro import PyreproWarning, compiled
 
-NAMES = ("twodim", "tubecyb", "radial", "scaling", "sweep", "commands")
+NAMES = ("twodim", "tubecyb", "radial", "scaling", "sweep", "commands", "listing")
 
 
 def processor():

@@ -3,8 +3,8 @@
 >>> import pyrepro
 >>> result = pyrepro.run("onedim", h=2.2)
 
-The public interface is the names in ``__all__``, ``pyrepro.reference`` and ``pyrepro.kernels``.
-Each is imported on first use, so that the command starts at once.
+The public interface is the names in ``__all__``, and the modules ``reference``, ``kernels`` and
+``listing``. Each is imported on first use, so that the command starts at once.
 """
 
 from importlib import import_module
@@ -92,7 +92,7 @@ _HOMES = {
 
 
 def __getattr__(name: str) -> Any:
-    if name in ("reference", "kernels"):
+    if name in ("reference", "kernels", "listing"):
         return import_module(f"pyrepro.{name}")
     if name not in _HOMES:
         raise AttributeError(f"module 'pyrepro' has no attribute {name!r}")

@@ -27,7 +27,7 @@ CONTENTS = {
     "The course": ["lessons/README", "lessons/[0-9]*"],
     "Your own runs": [f"docs/{page}" for page in ("inputs", "files", "weather", "plots", "sweeps")],
     "The right answer": ["docs/reference-engine", "docs/reference-utube", "docs/validation"],
-    "The Fortran": ["fortran/README", "docs/round-off"],
+    "The Fortran": ["fortran/README", "docs/round-off", "docs/listing"],
     "Reference": [
         *(f"docs/{page}" for page in ("commands", "python", "api", "performance", "architecture")),
         "reference_outputs/README",

@@ -28,6 +28,10 @@ if grep -E 'libgfortran|libquadmath' libraries; then exit 1; fi
 echo "== With that wheel, the README's commands work"
 (cd empty && PATH="$work/wheel/bin:$PATH" python "$project/scripts/run_readme.py")
 
+echo "== With that wheel, an old listing is matched to its machine"
+wheel/bin/pyrepro listing --example old
+wheel/bin/pyrepro listing old/rod.f --input old/rod.in --against old/rod.out | grep "The IBM fits"
+
 echo "== With that wheel, every lesson runs in a real kernel, unattempted and solved"
 wheel/bin/pyrepro lessons course  # before the extra is installed, since writing must not need it
 wheel/bin/pyrepro lessons course --solutions

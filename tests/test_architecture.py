@@ -14,6 +14,7 @@ LAYERS = [
     "report",
     "harness",
     "programs",
+    "listing",
     "formats",
     "reference",
     "compiled",
@@ -36,6 +37,13 @@ def test_imports_run_one_way(layer):
     assert sources
     upward = [(p.name, m) for p in sources for m in imported_modules(p) if m.startswith(above)]
     assert upward == []
+
+
+def test_the_listing_runner_knows_no_thesis():
+    allowed = ("pyrepro.listing.", "pyrepro.core.", "pyrepro.formats.")
+    modules = [m for p in (ROOT / "pyrepro/listing").glob("*.py") for m in imported_modules(p)]
+    assert modules
+    assert [m for m in modules if m.startswith("pyrepro") and not m.startswith(allowed)] == []
 
 
 def rooms_open_to(path):

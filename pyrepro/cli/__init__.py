@@ -20,6 +20,7 @@ from pyrepro.cli.converge import converge_command
 from pyrepro.cli.describe import list_command
 from pyrepro.cli.layout import terminal_width, wrapped
 from pyrepro.cli.lessons import lessons_command
+from pyrepro.cli.listing import listing_command
 from pyrepro.cli.report import figure_command, report_command
 from pyrepro.cli.run import run_command
 from pyrepro.cli.sweep import sweep_command
@@ -75,6 +76,7 @@ cli.add_command(verdicts_command)
 cli.add_command(figure_command)
 cli.add_command(report_command)
 cli.add_command(lessons_command)
+cli.add_command(listing_command)
 
 
 def main(arguments: list[str] | None = None) -> NoReturn:

@@ -1,0 +1,33 @@
+C     AN INSULATED ROD, HOT AT ONE END, IS LEFT TO EVEN OUT.
+C     NO HEAT ENTERS OR LEAVES, SO ITS MEAN TEMPERATURE CANNOT CHANGE.
+      COMMON T(20), Q(21), PEAK
+      READ (5,100) ALPHA, DT, NSTEP
+      DO 10 I = 1, 20
+   10 T(I) = 80.0 - 40.0*FLOAT(I-1)/19.0
+      WRITE (6,200)
+      DO 30 KDAY = 1, 6
+      DO 20 K = 1, NSTEP
+   20 CALL STEP (ALPHA*DT/0.25**2)
+      SUM = 0.0
+      DO 25 I = 1, 20
+   25 SUM = SUM + T(I)
+      AVG = SUM/20.0
+   30 WRITE (6,300) KDAY, T(1), T(20), AVG
+      WRITE (6,400) PEAK
+      STOP
+  100 FORMAT (2F10.0, I10)
+  200 FORMAT (38H1  DAY    HOT END   COLD END      MEAN)
+  300 FORMAT (1H , I5, 2F11.5, F10.5)
+  400 FORMAT (22H0GREATEST GRADIENT    , F8.3, 5H F/FT)
+      END
+      SUBROUTINE STEP (FO)
+      COMMON T(20), Q(21), PEAK
+      Q(1) = 0.0
+      Q(21) = 0.0
+      DO 10 I = 2, 20
+      Q(I) = T(I-1) - T(I)
+   10 IF (Q(I)/0.25 .GT. PEAK) PEAK = Q(I)/0.25
+      DO 20 I = 1, 20
+   20 T(I) = T(I) + FO*(Q(I) - Q(I+1))
+      RETURN
+      END

@@ -1,0 +1,160 @@
+"""Run an old fixed-form Fortran program as it stands, in the arithmetic of an old machine.
+
+>>> from pyrepro import listing
+>>> print(listing.run("rod.f", input="rod.in", arithmetic="ibm").output)
+>>> print(listing.diagnose("rod.f", input="rod.in", against="rod.out").summary)
+
+This compiles and runs the code that it is given, with the caller's rights. It is no sandbox.
+"""
+
+import math
+import os
+import sys
+import warnings
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from types import ModuleType
+from typing import Any, TypedDict, Unpack
+
+from pyrepro.core.errors import InputError, PyreproWarning, RunError, unknown
+from pyrepro.core.resources import shipped_folder
+from pyrepro.formats.files import writing
+from pyrepro.formats.text import read_text
+from pyrepro.listing import diagnosis
+from pyrepro.listing.build import Build, Job, Run
+from pyrepro.listing.cards import Statement
+from pyrepro.listing.diagnosis import Diagnosis
+from pyrepro.listing.doubts import Doubt
+from pyrepro.listing.fit import TITLES, Difference, Machine, counted
+from pyrepro.listing.program import read_program
+from pyrepro.listing.translate import Target
+
+__all__ = ["Diagnosis", "Difference", "Doubt", "Machine", "Options", "Run"]
+__all__ += ["diagnose", "example", "run"]
+
+FileName = str | os.PathLike[str]
+
+
+class Options(TypedDict, total=False):
+    """What `run` and `diagnose` both take."""
+
+    input: FileName | None
+    """The deck: the file that the program reads as its standard input."""
+    data: Mapping[str, FileName]
+    """Text files to copy into its folder, by the name or the unit that it knows them by."""
+    columns: int
+    """The last column of a statement; 72 by default."""
+    fortran66: bool
+    """Run every DO loop at least once, and read blanks in a number as zeros."""
+    time_limit: float
+    """Seconds for each run; 60 by default."""
+    output_limit: float
+    """Megabytes for each run; 20 by default."""
+
+
+def run(
+    files: FileName | Sequence[FileName],
+    *,
+    arithmetic: str | None = None,
+    check: bool = True,
+    **options: Unpack[Options],
+) -> Run:
+    """Build and run a listing in ``single`` (the default), ``double``, ``vax`` or ``ibm``.
+
+    A run that does not reach its end is a `RunError`. With ``check=False`` it is returned instead,
+    with its `failure` and what it had printed.
+    """
+    with _prepared(files, arithmetic, options) as (build, job):
+        finished = build(arithmetic or "single", False).run(job)
+    _warn(finished.warnings)
+    if check and finished.failure:
+        raise RunError(finished.failure)
+    return finished
+
+
+def diagnose(
+    files: FileName | Sequence[FileName],
+    *,
+    against: FileName | None = None,
+    arithmetic: str | None = None,
+    **options: Unpack[Options],
+) -> Diagnosis:
+    """Find what a listing's result hangs on. With a printout, first find the machine that fits."""
+    printout = None if against is None else read_text(against)
+    with _prepared(files, arithmetic, options) as (build, job):
+        found = diagnosis.diagnose(build, job, printout, arithmetic)
+    _warn(found.warnings)
+    return found
+
+
+def example(folder: FileName) -> list[Path]:
+    """Write the manual's program, its deck and its printout. No file is overwritten."""
+    paths = [Path(folder) / name for name in ("rod.f", "rod.in", "rod.out")]
+    for path in paths:
+        text = (shipped_folder("fortran") / "example" / path.name).read_text("utf-8")
+        if path.exists() and read_text(path) != text:
+            raise InputError(f"{path} is already there, and differs; choose another folder")
+        with writing(path):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(text, "utf-8")
+    return paths
+
+
+def _warn(texts: Sequence[str]) -> None:
+    for text in texts:
+        warnings.warn(text, PyreproWarning, stacklevel=3)
+
+
+@contextmanager
+def _prepared(
+    files: FileName | Sequence[FileName], arithmetic: str | None, options: Options
+) -> Iterator[tuple[Callable[[str, bool], Build], Job]]:
+    if arithmetic is not None and arithmetic not in TITLES:
+        raise unknown("arithmetic", arithmetic, TITLES)
+    for name in options.keys() - Options.__annotations__.keys():
+        raise unknown("option", name, Options.__annotations__)
+    columns = options.get("columns", 72)
+    seconds, megabytes = options.get("time_limit", 60), options.get("output_limit", 20)
+    if columns < 7 or not (0 < seconds < math.inf and 0 < megabytes < math.inf):
+        raise InputError("the columns must be at least 7, and each limit a positive number")
+    data = {
+        f"fort.{name}" if str(name).isdigit() else Path(name).name: _cards(path)
+        for name, path in options.get("data", {}).items()
+    }
+    deck = options.get("input")
+    job = Job(b"" if deck is None else _cards(deck), data, seconds, megabytes)
+
+    names = [files] if isinstance(files, str | os.PathLike) else files
+    cut: list[Statement] = []
+    try:
+        program = read_program([os.fspath(name) for name in names], columns, cut)
+    finally:  # It may be the cause of a refusal.
+        if cut:
+            lines = f"on {counted(len(cut), 'line')}, starting here"
+            _warn(
+                [f"{cut[0].place}: text beyond column {columns} is ignored {lines}; see --columns"]
+            )
+    fortran66 = options.get("fortran66", False)
+    with TemporaryDirectory(prefix="pyrepro-") as scratch:
+
+        def build(name: str, checked: bool) -> Build:
+            return Build(program, Target(name, fortran66, checked), Path(scratch))
+
+        yield build, job
+
+
+def _cards(path: FileName) -> bytes:
+    text = read_text(path)
+    return (text if text.endswith("\n") or not text else text + "\n").encode("latin-1", "replace")
+
+
+class _Verb(ModuleType):
+    """Lets ``pyrepro.listing(...)`` be called, as every other command's name can be."""
+
+    def __call__(self, files: FileName | Sequence[FileName], **options: Any) -> Run | Diagnosis:
+        return diagnose(files, **options) if "against" in options else run(files, **options)
+
+
+sys.modules[__name__].__class__ = _Verb

@@ -1,0 +1,154 @@
+"""What a result may hang on: variables never set, subscripts out of bounds, and round-off.
+
+A run that is watched by ``fortran/listing/checks.f90`` finds the first two. Each is then tried:
+the run is repeated with other values in that one place, to see whether the output changes.
+"""
+
+import re
+import time
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from pyrepro.listing.alignment import tokens
+from pyrepro.listing.build import Build, Job, Run
+from pyrepro.listing.fit import TITLES, Machine, compare, counted, joined, partners
+from pyrepro.listing.translate import Site
+
+TRIAL_VALUES = (1, 1000, -1_000_000)
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """Something that the result may hang on."""
+
+    kind: str
+    """``unset``, ``subscript`` or ``round-off``."""
+    text: str
+    matters: bool | None
+    """Whether a trial changed the output. None if there was no trial."""
+    file: str | None = None
+    line: int | None = None
+
+
+@dataclass
+class _Finding:
+    """The sites at which one variable of one unit was misused in one way, in the order met."""
+
+    kind: str
+    site: Site
+    notes: dict[str, list[str]]
+    """What the checks said of the first site."""
+    numbers: list[int] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
+    is_outside: bool = False
+    is_unset: bool = False
+
+
+def changes(run: Run, other: Run) -> Machine:
+    """The numbers of `run` that `other` does not repeat."""
+    printed = tokens(run.text)
+    return compare(printed, {other.arithmetic: partners(printed, tokens(other.text))})[0]
+
+
+def round_off(run: Run, changed: Machine, other_causes: Sequence[str]) -> Doubt:
+    worst = max(changed.differences, key=lambda one: (one.computed is not None, one.badness))
+    lost = sum(one.computed is None for one in changed.differences)
+    text = (
+        f"With every precision doubled, {len(changed.differences)} of the "
+        f"{counted(changed.numbers, 'number')} that {TITLES[run.arithmetic]} prints would change."
+    )
+    if worst.computed:
+        doubt = f", unless they come from {joined(other_causes, 'or')}" if other_causes else ""
+        text += f" The digits that change are round-off{doubt}."
+        text += f" At worst, {worst.printed} becomes {worst.computed}."
+    if lost:
+        text += f" The run then takes another course, in which {lost} of them cannot be found."
+    return Doubt("round-off", text, True)
+
+
+def misuses(build: Build, job: Job, plain: Run, watched: Run) -> Iterator[Doubt]:
+    """`watched` is the run of the checked `build`, and `plain` is the same without checks."""
+    deadline = time.monotonic() + job.seconds
+    brief = replace(job, seconds=min(job.seconds, 5 * watched.seconds + 2))
+    for finding in _findings(watched.notes, build.target.sites):
+        site, matters = finding.site, None
+        if site.action == "passes":
+            effect = "What the routine did with it was not followed."
+        elif site.action == "reads" and finding.is_outside and not finding.is_unset:
+            effect = "It reads back what a stray reference stored there."
+        elif watched.was_cut_short or time.monotonic() > deadline:
+            effect = "There was no time to try whether that matters."
+        elif site.action == "stores" and finding.is_outside:
+            change = _change(plain, watched)
+            matters = bool(change)
+            effect = "With all such references kept out of other storage, "
+            effect += change or "the output is the same, but another compiler's layout would differ"
+            effect += "."
+        else:
+            matters, effect = _trial(build, brief, watched, finding)
+        text = f"{site.statement.place}: {_misuse(finding)} {effect}"
+        yield Doubt(finding.kind, text, matters, site.statement.file, site.statement.line)
+
+
+def _findings(notes: str, sites: Sequence[Site]) -> list[_Finding]:
+    said: dict[int, dict[str, list[str]]] = {}
+    for what, number, details in re.findall(r"^doubt (\w+) (\d+)(.*)", notes, re.M):
+        said.setdefault(int(number), {})[what] = details.split()
+    findings: dict[tuple[str, ...], _Finding] = {}
+    for number, about in said.items():
+        site = sites[number - 1]
+        # The spare cell of a stray reference reads as unset, which is no second fault.
+        kinds = ["subscript"] if about.keys() - {"unset"} else []
+        kinds += ["unset"] if "unset" in about and "outside" not in about else []
+        for kind in kinds:
+            key = (kind, site.unit, site.name, site.action)
+            finding = findings.setdefault(key, _Finding(kind, site, about))
+            finding.numbers.append(number)
+            finding.lines.append(site.statement.line)
+            finding.is_outside |= "outside" in about
+            finding.is_unset |= "unset" in about
+    return list(findings.values())
+
+
+def _misuse(finding: _Finding) -> str:
+    site, notes = finding.site, finding.notes
+    if finding.kind == "unset":
+        text = f"{site.described} is used before it is set"
+    else:
+        verb = {"reads": "read", "stores": "stored into", "passes": "passed"}[site.action]
+        if "bounds" in notes:
+            where = "with a subscript of {}, outside its bounds of {} to {}".format(
+                *notes["bounds"]
+            )
+        else:
+            where = "beyond the storage of the array that it stands for"
+        text = f"{site.name} is {verb} {where}"
+    if others := sorted(set(finding.lines) - {site.statement.line}):
+        text += f" (see also line{'s' if others[1:] else ''} {joined(list(map(str, others)))})"
+    if finding.kind == "subscript" and site.action != "passes" and not finding.is_outside:
+        text += ". That stays within the array or its COMMON block, so it may be meant"
+    return text + "."
+
+
+def _trial(build: Build, job: Job, watched: Run, finding: _Finding) -> tuple[bool, str]:
+    sites = " ".join(map(str, finding.numbers[:400]))
+    if finding.site.action == "stores":
+        change = _change(watched, build.run(job, f"0 {sites}"))
+        return bool(change), f"Without that store, {change or 'the output is the same'}."
+    for value in TRIAL_VALUES:
+        if change := _change(watched, build.run(job, f"{value} {sites}")):
+            return True, f"The result hangs on it: with {value} there, {change}."
+    values = joined(list(map(str, TRIAL_VALUES)), "or")
+    return False, f"With {values} there, the output is the same."
+
+
+def _change(run: Run, other: Run) -> str:
+    """How `other` differs from `run`, in words. Empty if it does not."""
+    if bool(run.failure) != bool(other.failure) or other.was_cut_short:
+        return "the run fails or does not end" if other.failure else "the run no longer fails"
+    if run.text == other.text:
+        return ""
+    differences = [one for one in changes(run, other).differences if one.computed]
+    if not differences:
+        return "the output changes"
+    return f"the output changes, as from {differences[0].printed} to {differences[0].computed}"
