@@ -250,9 +250,9 @@ ax.legend()
 plt.show()
 
 # %% [markdown]
-# The manual's page on ONEDIM, `docs/programs/onedim.md`, prints the whole mended program as its
-# *textbook model*. You should now recognise in it the rings of lesson 3, and the enthalpy of this
-# lesson.
+# The manual's page on ONEDIM, `docs/programs/onedim.md`, links to the mended scheme, which it calls
+# the *textbook model*. You should now recognise in it the rings of lesson 3, and the enthalpy of
+# this lesson.
 #
 # The method has one weakness. A cell stays at exactly 0 °C for as long as it is freezing, so
 # temperatures fall in stairs, and the error shrinks unevenly as the grid is refined. The flat part

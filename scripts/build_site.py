@@ -13,7 +13,7 @@ import pyrepro
 
 ROOT = Path(__file__).parents[1]
 SOURCE, SITE = ROOT / "build" / "site-source", ROOT / "build" / "site"
-LINKED = ("docs", "fortran", "reference_outputs", "studies", "LICENSE", "CITATION.cff")
+LINKED = ("docs", "fortran", "pyrepro", "reference_outputs", "studies", "LICENSE", "CITATION.cff")
 CONTENTS = {
     "Start": [
         "docs/installing",

@@ -27,7 +27,6 @@ from pyrepro.harness.ladder.summary import largest_fix, total_of
 from pyrepro.harness.ladder.waterfall import waterfall_columns
 from pyrepro.harness.verdicts import count_verdicts, guesses, store_of
 from pyrepro.report import drawings
-from pyrepro.report.excerpts import textbook_source
 from pyrepro.report.images import new_figure
 from pyrepro.report.ladder import draw_comparison
 
@@ -117,7 +116,6 @@ BLOCKS = {
     "cases": cases,
     "inputs": lambda name: markdown_table(input_rows(pyrepro.describe(name))),
     "outputs": lambda name: markdown_table(output_rows(pyrepro.describe(name))),
-    "textbook": lambda name: f"```python\n{textbook_source(name)}```\n",
     "waterfall": waterfall,
     "verdicts": verdicts,
 }

@@ -48,8 +48,15 @@ def test_the_listing_runner_knows_no_thesis():
 
 def rooms_open_to(path):
     """What a file may import from any program's folder, given its path in its own."""
-    engines = {f"engines.{name}" for name in ("fortran", "switched", "textbook", "reference")}
+    engines = {
+        f"engines.{name}"
+        for name in ("fortran", "switched", "textbook", "textbook_run", "reference")
+    }
     room = ".".join(path.with_suffix("").parts[: 2 if path.parts[0] == "engines" else 1])
+    if room == "engines.textbook":  # the scheme stands alone
+        return set()
+    if room == "engines.textbook_run":
+        return {"problem", "engines.textbook"}
     if room in ("__init__", "thesis", "onepas"):
         return {"problem", "thesis", "engines.prepare", *engines}
     return {"problem", *engines} if room == "engines.prepare" else {"problem", room}
@@ -74,7 +81,7 @@ def test_no_engine_imports_another_or_the_record_of_the_thesis(name):
         modules = list(imported_modules(path))
         rooms = {room_of(module) for module in modules if module.startswith(prefixes)}
         assert rooms <= rooms_open_to(path.relative_to(folder)), path
-        if path.name == "textbook.py" or path.parent.name == "switched":
+        if path.name.startswith("textbook") or path.parent.name == "switched":
             assert not [one for one in modules if one.startswith("pyrepro.reference")], path
     for room in ("inputs.py", "outputs.py", "views.py", "engines/prepare.py", "thesis/tables.py"):
         assert (folder / room).exists()

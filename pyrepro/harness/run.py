@@ -120,9 +120,6 @@ def _call_engine(request: Request) -> Solution:
     if settings.engine == "reference":
         return program.reference(request.inputs, settings.imposed, settings.resolution)
     if settings.engine == "textbook" and program.textbook:
-        # Once it has freed 16 MB, glibc stops handing each step's temporary arrays back to the
-        # system. Fetching them again more than doubles the time of TUBECYB at refine = 4.
-        np.empty(2**21)
         return program.textbook(request.inputs, settings.refine)
     if settings.engine.startswith("fortran") and program.fortran:
         period = settings.arithmetic == "period"

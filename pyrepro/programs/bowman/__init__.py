@@ -1,7 +1,8 @@
 """Bowman's coolant tube (1982). ``docs/programs/bowman.md`` states the problem."""
 
 from pyrepro.core.program import Grids, Program
-from pyrepro.programs.bowman.engines import fortran, reference, textbook
+from pyrepro.programs import engine
+from pyrepro.programs.bowman.engines import fortran
 from pyrepro.programs.bowman.engines.prepare import prepare
 from pyrepro.programs.bowman.engines.switched import model
 from pyrepro.programs.bowman.inputs import Inputs
@@ -16,7 +17,9 @@ COLUMNS = ("days", "inlet", "outlet", "cooling")
 
 def _as_one_node(p: Inputs) -> tuple[str, dict[str, float]]:
     """dim2 holds the radius, so it changes too, and the soil stays the same."""
-    radius = textbook.NODE_RADIUS * p.deltx
+    from pyrepro.programs.bowman.engines.textbook import NODE_RADIUS
+
+    radius = NODE_RADIUS * p.deltx
     words = f"the tube's effective radius: one node acts as {radius:.2g} ft, not {p.radius:g} ft"
     return words, {"radius": radius, "dim2": p.dim2 * radius / p.radius}
 
@@ -39,7 +42,7 @@ PROGRAM = Program(
     series=("days", "outlet"),
     fortran=fortran.run,
     numpy=model.run,
-    textbook=textbook.run,
+    textbook=engine(f"{__name__}.engines.textbook_run"),
     grids=Grids(
         levels=(3, 5, 7),  # odd and even levels fit the circle differently
         quick=(),
@@ -53,7 +56,7 @@ PROGRAM = Program(
         errors_cancel=True,
         flaw=_as_one_node,
     ),
-    reference=reference.run,
+    reference=engine(f"{__name__}.engines.reference"),
     period="ibm",
     checks=checks.CHECKS.computed,
     rests_on=checks.CHECKS.rests_on,

@@ -1,8 +1,9 @@
 """TUBE (Hopkins 1983). ``docs/programs/hopkins.md`` states the problem."""
 
 from pyrepro.core.program import Grids, Program
+from pyrepro.programs import engine
 from pyrepro.programs.hopkins.deck import read_deck
-from pyrepro.programs.hopkins.engines import fortran, reference, textbook
+from pyrepro.programs.hopkins.engines import fortran
 from pyrepro.programs.hopkins.engines.prepare import prepare
 from pyrepro.programs.hopkins.engines.switched import model
 from pyrepro.programs.hopkins.inputs import Inputs
@@ -33,7 +34,7 @@ PROGRAM = Program(
     y_in_words="outlet",
     fortran=fortran.run,
     numpy=model.run,
-    textbook=textbook.run,
+    textbook=engine(f"{__name__}.engines.textbook_run"),
     grids=Grids(
         levels=(1, 2, 4, 8),
         quick=(),  # with only 2 segments, the coarse levels do not show where the limit lies
@@ -41,7 +42,7 @@ PROGRAM = Program(
         finer=Inputs.divided,
         finer_means="Level N has N times as many segments, time steps and rings.",
     ),
-    reference=reference.run,
+    reference=engine(f"{__name__}.engines.reference"),
     reference_is_python=True,
     period="ibm",
     checks=checks.CHECKS.computed,

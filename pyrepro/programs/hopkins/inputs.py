@@ -252,6 +252,15 @@ class Inputs:
         distances = np.insert(np.cumsum(steps), 0, 0)
         return np.asarray(distances * (self.rrl / distances[-1]))
 
+    def radii(self, refine: int) -> Array:
+        """Of her nodes, with each ring between them cut into `refine` parts equal in log r.
+
+        Near a pipe the temperature varies as log r, and her first ring is wider than the pipe. So
+        the thinnest parts go where the temperature is steepest.
+        """
+        places, hers = np.arange(self.n * refine + 1) / refine, self.ro + self.node_distances
+        return np.asarray(np.exp(np.interp(places, range(self.n + 1), np.log(hers))))
+
     def divided(self, parts: int) -> dict[str, Any]:
         """The changes that cut each segment, step and ring into `parts`, and keep every node."""
         earlier = [one | {"div": one.get("div", self.div) * parts} for one in self.before]

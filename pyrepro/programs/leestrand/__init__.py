@@ -7,7 +7,6 @@ import numpy as np
 from pyrepro.core.program import Program
 from pyrepro.core.result import Solution
 from pyrepro.programs.leestrand import outdoors
-from pyrepro.programs.leestrand.engines import reference
 from pyrepro.programs.leestrand.engines.prepare import prepare
 from pyrepro.programs.leestrand.engines.switched import model
 from pyrepro.programs.leestrand.inputs import Inputs
@@ -20,6 +19,8 @@ from pyrepro.programs.leestrand.views import views
 
 def _reference_and_steady(p: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
     """A reference run also reports the corrected steady model. Neither engine knows the other."""
+    from pyrepro.programs.leestrand.engines import reference
+
     solution = reference.run(p, imposed, resolution)
     steady = model.run(p, np.float64, frozenset(PROGRAM.faults))
     outputs = beside_steady(solution.outputs, steady.outputs, outdoors.outdoors(p).running)

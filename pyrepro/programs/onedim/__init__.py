@@ -1,8 +1,9 @@
 """ONEDIM (Sulaiman 1989). ``docs/programs/onedim.md`` states the problem."""
 
 from pyrepro.core.program import Grids, Program
+from pyrepro.programs import engine
 from pyrepro.programs.engine_inputs import running
-from pyrepro.programs.onedim.engines import fortran, reference, textbook
+from pyrepro.programs.onedim.engines import fortran
 from pyrepro.programs.onedim.engines.prepare import prepare
 from pyrepro.programs.onedim.engines.switched import model
 from pyrepro.programs.onedim.inputs import Inputs
@@ -31,7 +32,7 @@ PROGRAM = Program(
     running=running,
     fortran=fortran.run,
     numpy=model.run,
-    textbook=textbook.run,
+    textbook=engine(f"{__name__}.engines.textbook_run"),
     grids=Grids(
         levels=(1, 2, 4, 8, 16),
         quick=(4, 6, 9),
@@ -40,7 +41,7 @@ PROGRAM = Program(
         finer_means="Level N divides the rings, the segments and the time step by N.",
         finer_levels=(1, 2, 4, 8),
     ),
-    reference=reference.run,
+    reference=engine(f"{__name__}.engines.reference"),
     period="vax",
     checks=checks.CHECKS.computed,
     rests_on=checks.CHECKS.rests_on,

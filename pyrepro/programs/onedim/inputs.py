@@ -22,8 +22,48 @@ NO_WATER = Idle(
 )
 
 
+class MoistSoil:
+    """What follows from the inputs for the soil, which TWODIM has too."""
+
+    amoist: float
+    aksoln: float
+    aksolf: float
+    cpsoln: float
+    cpsolf: float
+    dnsoil: float
+    cpwatr: float
+    cpice: float
+    cpfuse: float
+
+    @property
+    def cp_thawed(self) -> float:
+        """Specific heat of moist soil, Btu/(lb F) on its dry mass."""
+        return self.cpsoln + self.amoist * self.cpwatr
+
+    @property
+    def cp_frozen(self) -> float:
+        return self.cpsolf + self.amoist * self.cpice
+
+    @property
+    def diffusivity(self) -> float:
+        """Of thawed soil, ft2/h."""
+        return self.aksoln / (self.dnsoil * self.cp_thawed)
+
+    @property
+    def soil(self) -> dict[str, Any]:
+        """Under the names that the two textbook schemes use."""
+        return {
+            "density": self.dnsoil,
+            "k_thawed": self.aksoln,
+            "k_frozen": self.aksolf,
+            "c_thawed": self.cp_thawed,
+            "c_frozen": self.cp_frozen,
+            "latent": self.amoist * self.cpfuse,
+        }
+
+
 @dataclass(frozen=True)
-class Inputs:
+class Inputs(MoistSoil):
     velcty: float = declare(
         36000.0,
         "Air speed",
@@ -103,18 +143,9 @@ class Inputs:
         return self.timstp * self.timlop * np.arange(1, self.timex + 1)
 
     @property
-    def cp_thawed(self) -> float:
-        """Specific heat of moist soil, Btu/(lb F) on its dry mass."""
-        return self.cpsoln + self.amoist * self.cpwatr
-
-    @property
-    def cp_frozen(self) -> float:
-        return self.cpsolf + self.amoist * self.cpice
-
-    @property
-    def diffusivity(self) -> float:
-        """Of thawed soil, ft2/h."""
-        return self.aksoln / (self.dnsoil * self.cp_thawed)
+    def air_rate(self) -> float:
+        """Heat capacity rate of the air, Btu/(h F)."""
+        return self.dnair * self.cpair * self.velcty * np.pi * self.radius**2
 
     @property
     def transfer_units(self) -> float:

@@ -82,8 +82,7 @@ def _ledger(p: Inputs, history: History) -> Ledger:
     changed_volume = (np.pi * front * (2 * p.radius + front) * p.xincre).sum()
     latent = p.dnsoil * p.amoist * p.cpfuse * changed_volume * (1 if history.thawing else -1)
 
-    air_rate = p.dnair * p.cpair * p.velcty * np.pi * p.radius**2  # Btu/(h F)
-    fluid = -air_rate * step * history.rises.sum()
+    fluid = -p.air_rate * step * history.rises.sum()
 
     k = np.where((history.edges + far.T) / 2 >= FREEZING, p.aksoln, p.aksolf)
     far_area = 2 * np.pi * faces[-1] * p.xincre

@@ -1,8 +1,9 @@
 """TUBECYB (Leary 1984). ``docs/programs/tubecyb.md`` states the problem."""
 
 from pyrepro.core.program import Grids, Program
+from pyrepro.programs import engine
 from pyrepro.programs.engine_inputs import running
-from pyrepro.programs.tubecyb.engines import fortran, reference, textbook
+from pyrepro.programs.tubecyb.engines import fortran
 from pyrepro.programs.tubecyb.engines.prepare import prepare
 from pyrepro.programs.tubecyb.engines.switched import model
 from pyrepro.programs.tubecyb.inputs import Inputs
@@ -32,7 +33,7 @@ PROGRAM = Program(
     running=running,
     fortran=fortran.run,
     numpy=model.run,
-    textbook=textbook.run,
+    textbook=engine(f"{__name__}.engines.textbook_run"),
     grids=Grids(
         levels=(1, 2, 3, 4),
         quick=(),
@@ -44,7 +45,7 @@ PROGRAM = Program(
             "film-reaches-cell-centre is measured on the textbook engine's grid."
         ),
     ),
-    reference=reference.run,
+    reference=engine(f"{__name__}.engines.reference"),
     default_arithmetic="double",
     period="double",
     checks=checks.CHECKS.computed,

@@ -1,8 +1,9 @@
 """TWODIM (Sulaiman 1989). ``docs/programs/twodim.md`` states the problem."""
 
 from pyrepro.core.program import Grids, Program
+from pyrepro.programs import engine
 from pyrepro.programs.engine_inputs import running
-from pyrepro.programs.twodim.engines import fortran, reference, textbook
+from pyrepro.programs.twodim.engines import fortran
 from pyrepro.programs.twodim.engines.prepare import prepare
 from pyrepro.programs.twodim.engines.switched import model
 from pyrepro.programs.twodim.inputs import Inputs
@@ -31,7 +32,7 @@ PROGRAM = Program(
     running=running,
     fortran=fortran.run,
     numpy=model.run,
-    textbook=textbook.run,
+    textbook=engine(f"{__name__}.engines.textbook_run"),
     grids=Grids(
         levels=(1, 2, 3, 4),
         quick=(),
@@ -43,7 +44,7 @@ PROGRAM = Program(
             "an effect that stays may yet belong to those coarse cells, and its entry says if so."
         ),
     ),
-    reference=reference.run,
+    reference=engine(f"{__name__}.engines.reference"),
     period="vax",
     period_is_slow=True,
     checks=checks.CHECKS.computed,

@@ -11,6 +11,7 @@ from pyrepro.core.inputs import declare
 from pyrepro.programs import engine_inputs
 from pyrepro.programs.onedim.inputs import FREEZING as FREEZING
 from pyrepro.programs.onedim.inputs import Inputs as OnedimInputs
+from pyrepro.programs.onedim.inputs import MoistSoil
 from pyrepro.programs.twodim import idle
 
 FILM = "Btu/(h*ft^2*degF)"
@@ -23,7 +24,7 @@ def _as_in_onedim(name: str, *idle_when: Idle) -> Any:
 
 
 @dataclass(frozen=True)
-class Inputs:
+class Inputs(MoistSoil):
     velcty: float = _as_in_onedim("velcty")
     h: float = declare(
         2.237,
@@ -125,20 +126,6 @@ class Inputs:
     def amasol(self) -> float:
         """Dry mass of a whole cell, lb."""
         return self.dnsoil * self.xincre * self.yincre * self.zincre
-
-    @property
-    def cp_thawed(self) -> float:
-        """Specific heat of moist soil, Btu/(lb F) on its dry mass."""
-        return self.cpsoln + self.amoist * self.cpwatr
-
-    @property
-    def cp_frozen(self) -> float:
-        return self.cpsolf + self.amoist * self.cpice
-
-    @property
-    def diffusivity(self) -> float:
-        """Of thawed soil, ft2/h."""
-        return self.aksoln / (self.dnsoil * self.cp_thawed)
 
     @property
     def cpsolc(self) -> float:

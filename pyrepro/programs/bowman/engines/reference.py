@@ -5,7 +5,6 @@ grid says only where to report.
 """
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -16,17 +15,14 @@ from pyrepro.programs import customary as us
 from pyrepro.programs.bowman.inputs import HALF_DAY, Inputs
 from pyrepro.programs.bowman.outputs import daily_outputs, soil_days
 from pyrepro.programs.bowman.schedule import inlet_air
-
-if TYPE_CHECKING:
-    from pyrepro.reference import Problem
+from pyrepro.reference import INSULATED, Boundary, CrossSection, Problem, Round, Soil, cycle, solve
+from pyrepro.reference.march import NO_FILM
 
 DAY = 24 * us.HOUR
 MOST_SLICES = 20
 
 
-def problem(p: Inputs, imposed: frozenset[str]) -> "Problem":
-    from pyrepro.reference import INSULATED, Boundary, CrossSection, Problem, Round, Soil, cycle
-
+def problem(p: Inputs, imposed: frozenset[str]) -> Problem:
     def inlet(seconds: Array) -> Array:
         day = np.ceil(seconds / DAY - 1e-9)  # a day keeps its number until its very end
         return inlet_air(p, day, seconds / (HALF_DAY * us.HOUR))
@@ -64,8 +60,6 @@ def problem(p: Inputs, imposed: frozenset[str]) -> "Problem":
 
 def _wall(p: Inputs, conductivity: float, has_film: bool) -> tuple[float, float]:
     """The film coefficient, W/(m2 K), and the tube's conductance over the air's capacity rate."""
-    from pyrepro.reference.march import NO_FILM
-
     if has_film:
         return p.biot * conductivity * us.FILM, p.n * p.dim2 * p.biot
     # Only the soil resists: roughly, a ring as thick as the heat spreads in a spell of flow.
@@ -76,8 +70,6 @@ def _wall(p: Inputs, conductivity: float, has_film: bool) -> tuple[float, float]
 
 
 def run(inputs: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
-    from pyrepro.reference import solve
-
     p = inputs.as_meant()
     answer = solve(problem(p, imposed), resolution)
     x = p.deltz * np.arange(1, p.n + 1)

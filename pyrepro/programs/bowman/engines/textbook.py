@@ -12,13 +12,16 @@ its right half is stored. Lengths are in cells, and u is 0 in fresh soil and 1 i
     T---S---o---o    T is the tube. The side and the bottom are insulated.
 
 A step takes the mean of that gain at the old and the new time. With C the area of soil that each
-node owns, sp = diffusivity dt / dx^2, and q the heat that the air gives to the tube's node,
+node owns, Fo = diffusivity dt / dx^2, and q the heat that the air gives to the tube's node,
 
-    (C - sp/2 L) new = (C + sp/2 L) old + q
+    (C - Fo/2 L) new = (C + Fo/2 L) old + q
 
 The air stores no heat and there is no film, so the air leaves a slab at the tube node's new u:
 
-    entering - leaving = q dim2 / (2 pi radius sp)
+    entering - leaving = q / air_capacity
+
+A heat of 1 warms one cell of soil by 1. The equations are linear, so a step first lets the soil
+conduct with q = 0, then finds q in each slab in turn, and adds the soil's response to it.
 
 On Bowman's grid the tube is one ordinary node, whatever its radius. On a finer grid all the nodes
 in and next to the true circle are joined into one. The error is of second order in dx, and of
@@ -26,129 +29,91 @@ first order in dt and in the length of a slab.
 """
 
 import math
-from dataclasses import replace
-from itertools import accumulate
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
 
-from pyrepro.core import progress
 from pyrepro.core.arrays import Array
-from pyrepro.core.result import Solution
-from pyrepro.programs.bowman.inputs import Inputs
-from pyrepro.programs.bowman.outputs import History, solution
-from pyrepro.programs.bowman.schedule import clock, inlet_air
 
+TUBE = 0  # the number of its node
 # A lone node acts as a tube of this radius. Each of its four links carries a quarter of the heat,
 # and around a tube the same drop over one cell would be log(1 / radius) / (2 pi) of the heat.
 NODE_RADIUS = math.exp(-math.pi / 2)
 
 
-class Grid:
-    """The nodes of one slab and the links between them. Arrays are indexed [row, column]."""
+class Slab:
+    """The nodes of one slab, with the sparse matrices C and L as `capacity` and `gain`.
 
-    def __init__(self, given: Inputs, refine: int) -> None:
-        p, is_refined = given.refined(refine), refine > 1
-        rows, columns = np.arange(p.rows), np.arange(p.columns)
-        heights = _owned(rows, 0 if is_refined else -0.5, given.bottom / p.deltx)
-        widths = 2 * _owned(columns, 0, given.side / p.deltx)  # with their mirror images
+    `heights` and `widths` are those of the soil that each row and each column owns, in the stored
+    half. With no `radius`, the tube is one ordinary node.
+    """
 
-        radius = p.radius / p.deltx if is_refined else NODE_RADIUS
-        distance = np.hypot(rows[:, None] - p.kdeep, columns).clip(NODE_RADIUS)
+    def __init__(self, heights: Array, widths: Array, tube_row: int, radius: float | None) -> None:
+        self.areas = 2 * np.outer(heights, widths)  # each 2 here counts the mirror image
+        if radius:
+            self.areas[tube_row, 0] -= np.pi * radius**2  # a true tube is hollow
+        radius = radius or NODE_RADIUS
+
+        rows, columns = np.indices(self.areas.shape)
+        distance = np.hypot(rows - tube_row, columns).clip(NODE_RADIUS)  # from the tube's axis
         in_tube = distance < radius + 0.5
-        self.areas = np.outer(heights, widths)
-        self.areas[p.kdeep, 0] -= is_refined * np.pi * radius**2  # a true tube is hollow
+        self.node = np.full(self.areas.shape, TUBE)  # the number of the node at [row, column]
+        self.node[~in_tube] = 1 + np.arange(np.count_nonzero(~in_tube))
+        self.nodes = self.node.max() + 1
+        self.capacity: Any = sparse.diags_array(np.bincount(self.node.ravel(), self.areas.ravel()))
 
-        # The tube is node 0, and the others follow row by row.
-        self.node = np.where(in_tube, 0, np.cumsum(~in_tube).reshape(in_tube.shape))
-        self.links = _pairs(self.node)
-        self.conductance = np.append(
-            np.tile(widths, p.rows - 1), np.repeat(2 * heights, p.columns - 1)
-        )
-        # A link into the tube ends at the wall, and on the way u varies as log(distance).
-        to_wall = _pairs(in_tube).sum(axis=0) == 1
-        inner, outer = np.sort(_pairs(distance)[:, to_wall], axis=0)
-        self.conductance[to_wall] *= np.log(outer / inner) / np.log(outer / radius)
-
-
-def _owned(nodes: Array, first_edge: float, last_edge: float) -> Array:
-    """The length of a line that lies nearest to each of its nodes."""
-    return np.diff([first_edge, *(nodes[1:] - 0.5), last_edge])
-
-
-def _pairs(values: Array) -> Array:
-    """The values at the two ends of every link: first those that run down, then those across."""
-    return np.array([np.append(values[:-1], values[:, :-1]), np.append(values[1:], values[:, 1:])])
+        links: Any = sparse.dok_array((self.nodes, self.nodes))
+        for here in np.ndindex(self.node.shape):
+            row, column = here
+            above, left = (row - 1, column), (row, column - 1)
+            for there, face in ((above, widths[column]), (left, heights[row])):
+                if min(there) < 0:  # beyond the edge
+                    continue
+                conductance = 2 * face  # over a length of 1
+                if in_tube[here] != in_tube[there]:
+                    # This link ends at the wall, and on the way u varies as log(distance).
+                    inner, outer = sorted([distance[here], distance[there]])
+                    conductance *= math.log(outer / inner) / math.log(outer / radius)
+                links[self.node[here], self.node[there]] += conductance
+        both_ways = links.tocsr() + links.tocsr().T
+        self.gain = both_ways - sparse.diags_array(both_ways.sum(axis=1))
 
 
-class Step:
-    """One time step for all the slabs at once. Soil is indexed [slab, node]."""
+@dataclass(kw_only=True)
+class Tube:
+    """Slabs that are all alike, one behind another. Soil is indexed [node, slab]."""
 
-    def __init__(self, p: Inputs, grid: Grid) -> None:
-        from scipy import sparse
-        from scipy.sparse.linalg import splu
+    slab: Slab
+    slabs: int
+    fourier: float  # Fo
+    air_capacity: float  # the heat that warms by 1 the air that passes in a step
+    surface_is_held: bool
 
-        areas = np.bincount(grid.node.ravel(), grid.areas.ravel())
-        links = sparse.coo_array((grid.conductance, tuple(grid.links)), (len(areas), len(areas)))
-        gain = links + links.T - sparse.diags_array(links.sum(axis=0) + links.sum(axis=1))
+    def march(self, steps: Iterable[tuple[float, bool]]) -> Iterator[tuple[Array, Array]]:
+        """Given each step's inlet and whether the fan runs: the soil, and the air leaving slabs."""
+        old_side = self.slab.capacity + self.fourier / 2 * self.slab.gain
+        new_side = (self.slab.capacity - self.fourier / 2 * self.slab.gain).tolil()
+        held = self.slab.node[0] if self.surface_is_held else []
+        for node in held:  # its equation is just: new = inlet
+            new_side[node, :] = 0
+            new_side[node, node] = 1
+        solve = splu(new_side.tocsc(), permc_spec="MMD_AT_PLUS_A").solve
+        response = solve(np.where(np.arange(self.slab.nodes) == TUBE, 1.0, 0.0))  # to q = 1
 
-        # A held node's equation is just: new = the inlet's temperature.
-        self.held = np.isin(np.arange(len(areas)), grid.node[0]) & (p.surface != "none")
-        exchange = sparse.diags_array(p.sp / 2 * ~self.held) @ gain
-        new_level = sparse.diags_array(np.where(self.held, 1, areas)) - exchange
-        self.areas = areas
-        self.solve = splu(new_level.tocsc(), "MMD_AT_PLUS_A", options={"SymmetricMode": True}).solve
-
-        # The equations are linear, so the air's heat can be added afterwards, in this pattern.
-        warmed = self.solve(np.eye(1, len(areas))[0])  # by q = 1
-        self.from_tube = warmed / warmed[0]
-        self.uptake = p.dim2 / (2 * np.pi * p.radius * p.sp) / warmed[0]
-
-    def conduct(self, soil: Array, surface: float) -> Array:
-        """The soil a step later with the fan off, from (C - sp/2 L) (new + old) = 2 C old."""
-        known = 2 * self.areas * soil
-        known[:, self.held] = surface + soil[:, self.held]
-        return np.asarray(self.solve(known.T).T - soil)
-
-    def air(self, inlet: float, walls: Array) -> Array:
-        """Leaving each slab, given the `walls` as they would be with the fan off."""
-
-        def leaving(entering: float, wall: float) -> float:
-            """From entering - leaving = uptake (leaving - wall)."""
-            return float((entering + self.uptake * wall) / (1 + self.uptake))
-
-        return np.array(list(accumulate(walls, leaving, initial=inlet))[1:])
-
-
-def run(inputs: Inputs, refine: int) -> Solution:
-    given = inputs.as_meant()
-    grid, p = Grid(given, refine), given.refined(refine)
-    starts = np.add.outer(clock(given.deltt), p.deltt * np.arange(refine)).ravel()
-    starts = starts[starts < 2]  # of the steps of a day, in half days
-
-    # Above sp = 1/2 a node would put a negative weight on its own past, so such steps are cut up.
-    parts = math.ceil(2 * given.sp)
-    p = replace(p, sp=p.sp / parts, deltt=p.deltt / parts)
-    ends = np.add.outer(starts, p.deltt * np.arange(1, parts + 1)).ravel()
-    fan_steps = len(ends) if p.variant == "annual" else parts * int((starts < 1).sum())
-
-    step = Step(p, grid)
-    soil = np.zeros((p.n, grid.node.max() + 1))
-    airs = np.empty((p.ndays, p.n))
-    evenings, mornings = np.empty((2, p.prints, p.n, p.rows, p.columns))
-    inlets = np.array([inlet_air(p, day + 1, ends) for day in range(p.ndays)])
-    outlets, gaps = np.empty((p.ndays, fan_steps)), np.empty((p.ndays, len(ends), p.columns))
-    for day in range(p.ndays):
-        for index, inlet in enumerate(inlets[day]):
-            soil = step.conduct(soil, inlet)
-            if index < fan_steps:
-                airs[day] = step.air(inlet, soil[:, 0])
-                soil += np.outer(airs[day] - soil[:, 0], step.from_tube)
-                outlets[day, index] = airs[day, -1]
-            if index == fan_steps - 1:
-                evenings[day // p.nprint] = soil[:, grid.node]
-            gaps[day, index] = (soil[:, grid.node[0]] - soil[:, grid.node[1]]).sum(axis=0)
-            progress.report((day + (index + 1) / len(ends)) / p.ndays)
-        mornings[day // p.nprint] = soil[:, grid.node]
-
-    states = airs, evenings, mornings, inlets[:, :fan_steps], outlets, gaps
-    return solution(p, History(*states, first_slab_acts=True, areas=grid.areas))
+        soil, leaving = np.zeros((self.slab.nodes, self.slabs)), np.zeros(self.slabs)
+        for inlet, fan_runs in steps:
+            known = old_side @ soil
+            known[held] = inlet
+            soil = solve(known)
+            if fan_runs:
+                air = inlet
+                for slab in range(self.slabs):
+                    # The air leaves at air - q / air_capacity, and that is also the tube's new u.
+                    q = (air - soil[TUBE, slab]) / (response[TUBE] + 1 / self.air_capacity)
+                    soil[:, slab] += q * response
+                    air = leaving[slab] = soil[TUBE, slab]
+            yield soil, leaving

@@ -6,7 +6,6 @@ from pyrepro.core.errors import InputError
 from pyrepro.core.inputs import declarations
 from pyrepro.core.limits import require_size
 from pyrepro.core.program import Settings
-from pyrepro.programs.hopkins.engines.textbook import node_radii
 from pyrepro.programs.hopkins.inputs import COOLING, HEATING, PER_CASE, Inputs
 from pyrepro.programs.hopkins.job import AS_GIVEN, carried, which_case
 from pyrepro.programs.hopkins.plan import (
@@ -85,7 +84,7 @@ def _check_size(planned: list[tuple[Inputs, Plan]], refine: int) -> None:
 
 def _thick_ring(p: Inputs, plan: Plan, refine: int) -> list[str]:
     """Her own first ring is 2.3 radii thick, or 4.3 for the small tube."""
-    width, hours = node_radii(p, refine)[1] - p.ro, plan.cycles(p) * plan.cytime
+    width, hours = p.radii(refine)[1] - p.ro, plan.cycles(p) * plan.cytime
     spread = math.sqrt(p.alpha * hours)
     if width > 5 * p.ro:
         beside = f"over 5 times the tube's radius of {p.ro:.3g} ft"

@@ -6,7 +6,6 @@ The program's segments say only how long an on time is, so that the rows are the
 import math
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -21,9 +20,7 @@ from pyrepro.programs.hopkins.job import AS_GIVEN, carried, start_times, which_c
 from pyrepro.programs.hopkins.outputs import BOILING, FREEZING, phase_warnings
 from pyrepro.programs.hopkins.plan import MENDED, Plan, make_plan, mean_gap, plan_warnings
 from pyrepro.programs.hopkins.water import film_coefficient
-
-if TYPE_CHECKING:
-    from pyrepro.reference import UTubeProblem
+from pyrepro.reference import Bridge, PipeWall, Soil, UTube, UTubeProblem, Wedge, cycle, solve_utube
 
 
 def schedule(p: Inputs, imposed: frozenset[str]) -> Plan:
@@ -32,10 +29,8 @@ def schedule(p: Inputs, imposed: frozenset[str]) -> Plan:
     return plan if plan.ndiv else replace(plan, ontime=p.ontime, cytime=p.ontime / p.ratio)
 
 
-def problem(p: Inputs, imposed: frozenset[str]) -> "UTubeProblem":
+def problem(p: Inputs, imposed: frozenset[str]) -> UTubeProblem:
     """One case. It reports at the end of each on time, and of each rest if there are rests."""
-    from pyrepro.reference import Bridge, PipeWall, Soil, UTube, UTubeProblem, Wedge, cycle
-
     plan = schedule(p, imposed)
     STORED.require(100 * plan.cycles(p), "reduce hours or lengthen ontime")
     on, period = plan.ontime * us.HOUR, plan.cytime * us.HOUR
@@ -124,8 +119,6 @@ def run(job: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
 
 
 def _run_case(p: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
-    from pyrepro.reference import solve_utube
-
     plan, stated = schedule(p, imposed), problem(p, imposed)
     answer, hours = solve_utube(stated, resolution), np.asarray(stated.times) / us.HOUR
     per_row = len(hours) // plan.cycles(p)

@@ -3,6 +3,7 @@
 The tube is cut into segments, down one leg and up the other. A step with the pump on lasts just
 long enough to move the water one segment, so the flow is an exact shift of an array. Each segment
 has its own soil, with the first node on the wall and the last held at the undisturbed temperature.
+The water that leaves goes through the heat pump and back in. The pump runs and rests in turn.
 
             down       up
       soil   | 0 |<-->| 3 |   soil          wall
@@ -26,112 +27,96 @@ The error is of first order in dt, which is tied to dz, and of second order in t
 """
 
 import math
-from dataclasses import replace
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import count
 
 import numpy as np
+from scipy.linalg import solveh_banded
 
-from pyrepro.core import progress
-from pyrepro.core.arrays import Array, require_bounded
-from pyrepro.core.result import Solution
-from pyrepro.programs.hopkins.inputs import Inputs
-from pyrepro.programs.hopkins.job import AS_GIVEN, History, run_job
-from pyrepro.programs.hopkins.outputs import solution
-from pyrepro.programs.hopkins.plan import MENDED, Plan, make_plan
-from pyrepro.programs.hopkins.water import film_coefficient
+from pyrepro.core.arrays import Array
 
 
-def node_radii(p: Inputs, refine: int) -> Array:
-    """Her nodes, with each ring between them cut into `refine` parts that are equal in log r.
+@dataclass(kw_only=True)
+class UTube:
+    """Units are ft, h and Btu. Every temperature is in F above that of the undisturbed soil."""
 
-    Near a pipe the temperature varies as log r, and her first ring is wider than the pipe. So the
-    thinnest parts go where the temperature is steepest.
-    """
-    places = np.arange(p.n * refine + 1) / refine
-    return np.asarray(np.exp(np.interp(places, range(p.n + 1), np.log(p.ro + p.node_distances))))
+    segments: int
+    dz: float
+    radii: Array  # of the soil's nodes, from the wall to the held one
+    soil_angle: float  # 2 pi (1 - p)
+    k: float  # the soil's conductivity
+    soil_capacity: float  # its heat capacity per ft3
+    slug_capacity: float  # that of the water in a segment
+    wall_area: float  # 2 pi R dz
+    facing: float  # p
+    gap: float | None  # the resistance of the soil between the legs; None if no heat crosses
+    h: Callable[[float], float]  # the film coefficient, given the water's mean temperature
+    rise: float  # of the water as it passes through the heat pump
+    first_inlet: float
+
+
+def march(
+    tube: UTube, on_steps: int, on_dt: float, off_steps: int, off_dt: float
+) -> Iterator[tuple[float, Array, Array]]:
+    """After each step: the latest inlet, the water by segment, and the soil by [ring, segment]."""
+    pumping = Step(tube, on_dt)
+    resting = Step(tube, off_dt) if off_steps else None
+    water, soil = np.zeros(tube.segments), np.zeros((len(tube.radii) - 1, tube.segments))
+    inlet = mean = tube.first_inlet  # in the very first step, no water has come round yet
+    for step in count():
+        if resting and step % (on_steps + off_steps) >= on_steps:
+            water, soil = resting.take(water, soil, h=None)
+        else:
+            if step > 0:
+                inlet, mean = water[-1] + tube.rise, water[-1] + tube.rise / 2
+            moved = np.append(inlet, water[:-1])
+            water, soil = pumping.take(moved, soil, tube.h(mean))
+        yield inlet, water, soil
 
 
 class Step:
-    """A step of length `dt`. Temperatures are F above undisturbed soil; soil is [ring, segment]."""
+    """A step of length `dt`, in which the slugs stay where they are and exchange heat."""
 
-    def __init__(self, p: Inputs, plan: Plan, r: Array, dt: float) -> None:
-        self.p, self.dt, dz = p, dt, plan.deltaz
-        self.slug = p.rho * p.cpf * p.phi * p.ro**2 * dz / dt  # capacity over dt, Btu/(h F)
-        self.wall_area = 2 * p.phi * p.ro * dz
-        self.across_gap = p.cond * p.twopi * p.ro * p.porton * dz / plan.da  # Btu/(h F)
-
+    def __init__(self, tube: UTube, dt: float) -> None:
+        self.tube, r = tube, tube.radii
         faces = np.append(r[0], (r[1:] + r[:-1]) / 2)
-        wedge = p.phi * (1 - p.porton) * dz
-        self.rings = p.cond / p.alpha * wedge * np.diff(faces**2) / dt  # capacities over dt
-        outward = p.cond * 2 * wedge * faces[1:] / np.diff(r)  # conductances
+        volumes = tube.soil_angle / 2 * np.diff(faces**2) * tube.dz
+        # These four are all in Btu/(h F): two capacities over dt, and two conductances.
+        self.slug = tube.slug_capacity / dt
+        self.rings = tube.soil_capacity * volumes / dt
+        outward = tube.k * tube.soil_angle * faces[1:] * tube.dz / np.diff(r)
         inward = np.append(0, outward[:-1])
-        self.matrix = np.array([-inward, self.rings + inward + outward])  # symmetric, tridiagonal
-        self.response = self.conduct(np.eye(len(self.rings), 1))
-        """The rise of each ring for 1 Btu/h into the wall."""
 
-    def conduct(self, load: Array) -> Array:
-        from scipy.linalg import solveh_banded
-
-        return np.asarray(solveh_banded(self.matrix, load, check_finite=False))
+        # Backward Euler is: matrix @ new = rings * old + the heat that enters ring 0. The matrix is
+        # symmetric and tridiagonal, so it is stored as the band above its diagonal, and that.
+        self.matrix = np.array([-inward, self.rings + inward + outward])
+        self.response = solveh_banded(self.matrix, np.eye(len(volumes), 1))  # to 1 Btu/h in ring 0
 
     def take(self, water: Array, soil: Array, h: float | None) -> tuple[Array, Array]:
         """The water and the soil after the step. The film coefficient `h` is None at rest."""
-        p, film = self.p, 1 / (h * self.wall_area) if h else 0.0
-        # The soil is linear: let it conduct with no heat entering, and add the water's heat later.
-        unheated = self.conduct(self.rings[:, None] * soil)
-        by_soil = 1 / (film / (1 - p.porton) + self.response[0, 0])  # conductances, Btu/(h F)
-        by_leg = 1 / (2 * film / p.porton + 1 / self.across_gap) if p.legs_exchange else 0.0
+        p, gap = self.tube.facing, self.tube.gap
+        film = 1 / (h * self.tube.wall_area) if h else 0.0
 
-        # T lies this share of the way from the slug's old temperature to its new one. A moving
-        # slug nears its surroundings exponentially, and a resting one takes a backward Euler step.
-        units = max((by_soil + by_leg) / self.slug, 1e-4)
-        share = -1 / math.expm1(-units) - 1 / units if h else 1.0
+        # The soil is linear, so first let it conduct with no heat entering. Its first node will
+        # end at unheated[0] + response[0] to_soil, so that response acts as one more resistance:
+        #     to_soil = by_soil (T - unheated[0])    and    to_leg = by_leg (T - T opposite)
+        unheated = solveh_banded(self.matrix, self.rings[:, None] * soil, check_finite=False)
+        by_soil = 1 / (film / (1 - p) + self.response[0, 0])
+        by_leg = 1 / (2 * film / p + gap) if gap else 0.0
 
-        # Facing slugs are solved together, by their sum and difference. Reversing pairs them.
+        # T = old + share (new - old). At rest the share is 1, which is backward Euler. A moving
+        # slug nears its surroundings exponentially, and this share gives the mean of that curve.
+        transfer_units = max((by_soil + by_leg) / self.slug, 1e-4)  # less would be round-off
+        share = -1 / math.expm1(-transfer_units) - 1 / transfer_units if h else 1.0
+
+        # A slug's balance is now: own T + by_leg (T - T opposite) = known. Reversing the array
+        # gives the opposite slug's. Add the two balances, and subtract them, to solve the pair.
+        own = self.slug / share + by_soil
         known = self.slug / share * water + by_soil * unheated[0]
-        total = (known + known[::-1]) / (self.slug / share + by_soil)
-        difference = (known - known[::-1]) / (self.slug / share + by_soil + 2 * by_leg)
-        mean = (total + difference) / 2
+        total = (known + known[::-1]) / own
+        difference = (known - known[::-1]) / (own + 2 * by_leg)
+        mean = (total + difference) / 2  # T
 
         to_soil = by_soil * (mean - unheated[0])
         return water + (mean - water) / share, unheated + self.response * to_soil
-
-
-def run_case(p: Inputs, refine: int) -> History:
-    parts = p.div * refine
-    plan, r = make_plan(replace(p, div=parts), MENDED), node_radii(p, refine)
-    pumping = Step(p, plan, r, plan.on_step)
-    resting = [Step(p, plan, r, plan.off_step)] * parts if plan.off_step else []
-
-    water, soil = np.zeros(plan.nint), np.zeros((len(r) - 1, plan.nint))
-    fall = unsigned_fall = edge = 0.0  # integrals over time, for the energy ledger
-    rows, states, cycles = [], {}, plan.cycles(p)
-    for cycle in range(cycles):
-        for step in range(plan.ndiv):
-            # No water has come round yet in the very first step, so its inlet is an input.
-            inlet = water[-1] + p.rise if cycle or step else p.tfin - p.tgrond
-            bulk = inlet - p.rise / 2 if cycle or step else inlet
-            fall += pumping.dt * (inlet - water[-1])
-            unsigned_fall += pumping.dt * abs(inlet - water[-1])
-
-            moved = np.append(inlet, water[:-1])
-            water, soil = pumping.take(moved, soil, film_coefficient(p, float(p.tgrond + bulk)))
-            edge -= pumping.dt * soil[-1].sum()
-            require_bounded(water, cycle * plan.ndiv + step + 1)
-            progress.report((cycle + step / plan.ndiv) / cycles)
-        outlet = water[-1]
-        for rest in resting:
-            water, soil = rest.take(water, soil, None)
-            edge -= rest.dt * soil[-1].sum()
-
-        time = cycle * plan.cytime + plan.ontime
-        rows.append([time, *(p.tgrond + np.array([inlet, outlet, water[-1]]))])
-        with_held_node = np.pad(soil.T, ((0, 0), (0, 1)))
-        states[cycle // plan.stride(p)] = (cycle + 1) * plan.cytime, water, with_held_node
-
-    clocks, waters, soils = map(np.array, zip(*states.values(), strict=True))
-    state = clocks, p.tgrond + waters, p.tgrond + soils, np.array([fall, unsigned_fall, edge])
-    return History(p, plan, np.array(rows), *state, p.tfincy, p.tfin, r)
-
-
-def run(job: Inputs, refine: int) -> Solution:
-    return solution(run_job(job, lambda case: run_case(case, refine), AS_GIVEN))

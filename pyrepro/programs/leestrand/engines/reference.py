@@ -6,7 +6,6 @@ That is the steady model's problem, reached without its formulas.
 
 import math
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -19,9 +18,19 @@ from pyrepro.programs.leestrand.materials import SOILS
 from pyrepro.programs.leestrand.outdoors import Outdoors, outdoors
 from pyrepro.programs.leestrand.outputs import air_outputs, distances, profile_row
 from pyrepro.programs.leestrand.tube import annulus, pipe_resistance
-
-if TYPE_CHECKING:
-    from pyrepro.reference import Answer, CrossSection, Problem, Radial, Soil
+from pyrepro.reference import (
+    Answer,
+    Boundary,
+    CrossSection,
+    Freezing,
+    Problem,
+    Radial,
+    Round,
+    Samples,
+    Soil,
+    Steps,
+    solve,
+)
 
 HOUR, DAY, KWH = 3600.0, 86400.0, 3.6e6
 PICTURES = 37  # of the soil: one every ten days of a year
@@ -32,8 +41,6 @@ FUSION, CAPACITY_LOST, CONDUCTIVITY_RATIO = 334e6, 2.1e6, 2.2 / 0.57
 
 
 def run(p: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
-    from pyrepro.reference import solve
-
     rows = outdoors(p)
     timeline = Timeline(p, rows, imposed)
     answer = solve(problem(p, rows, timeline, imposed), resolution)
@@ -79,9 +86,7 @@ class Timeline:
         return undisturbed(self.p.surface_wave, SOILS[self.p.soil], depth, day)
 
 
-def problem(p: Inputs, rows: Outdoors, timeline: Timeline, imposed: frozenset[str]) -> "Problem":
-    from pyrepro.reference import Problem, Samples, Steps
-
+def problem(p: Inputs, rows: Outdoors, timeline: Timeline, imposed: frozenset[str]) -> Problem:
     flow = np.full(len(rows.hours), p.flow * p.flow_factor)
     capacity = flow * rows.air.density * rows.air.specific_heat * rows.running
     film = 1 / (2 * math.pi * p.outer_radius * pipe_resistance(p, rows.air, flow))
@@ -111,10 +116,8 @@ def problem(p: Inputs, rows: Outdoors, timeline: Timeline, imposed: frozenset[st
 
 def _surroundings(
     p: Inputs, timeline: Timeline, imposed: frozenset[str]
-) -> tuple["Radial | CrossSection", Callable[[Array], Array]]:
+) -> tuple[Radial | CrossSection, Callable[[Array], Array]]:
     """The soil that is solved for, held at eq. 17 on its edges, and its temperature at first."""
-    from pyrepro.reference import Boundary, CrossSection, Radial, Round
-
     # An annulus has one temperature outside it, and steady soil cannot carry a wave downward.
     is_level = bool({"soil-never-responds", "steady-soil"} & imposed)
 
@@ -139,9 +142,7 @@ def _surroundings(
     return section, lambda depth: ground(depth, 0)
 
 
-def _soil(p: Inputs, imposed: frozenset[str]) -> "Soil":
-    from pyrepro.reference import Freezing, Soil
-
+def _soil(p: Inputs, imposed: frozenset[str]) -> Soil:
     k, c, water = SOILS[p.soil].conductivity, SOILS[p.soil].capacity, p.freezable_water
     held = NEXT_TO_NONE if "steady-soil" in imposed else 1.0
     if not water or "soil-never-freezes" in imposed:
@@ -151,10 +152,8 @@ def _soil(p: Inputs, imposed: frozenset[str]) -> "Soil":
     return Soil(k, held * c, Freezing(frozen_k, held * frozen_c, held * FUSION * water))
 
 
-def _pictures(p: Inputs, rows: Outdoors, answer: "Answer") -> dict[str, Array]:
+def _pictures(p: Inputs, rows: Outdoors, answer: Answer) -> dict[str, Array]:
     """The soil around the first slice of the tube, where the air disturbs it most."""
-    from pyrepro.reference import Radial
-
     in_rings = isinstance(answer.problem.ground, Radial)
     away = np.geomspace(p.outer_radius, p.outer_radius + annulus(p) if in_rings else p.depth, 10)
     offsets = np.concatenate([-away[::-1], [0], away])

@@ -3,22 +3,16 @@
 The program's grid and time step say only where and when to report.
 """
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from pyrepro.core.result import Solution
 from pyrepro.programs import customary as us
-from pyrepro.programs.onedim.inputs import FREEZING, Inputs
+from pyrepro.programs.onedim.inputs import FREEZING, Inputs, MoistSoil
 from pyrepro.programs.onedim.outputs import axes, ice_thickness
-
-if TYPE_CHECKING:
-    from pyrepro.reference import Problem, Soil
+from pyrepro.reference import Freezing, Problem, Radial, Soil, cycle, solve
 
 
-def soil(p: Inputs) -> "Soil":
-    from pyrepro.reference import Freezing, Soil
-
+def soil(p: MoistSoil) -> Soil:
     ice = Freezing(
         k=p.aksolf * us.CONDUCTIVITY,
         c=p.dnsoil * p.cp_frozen * us.CAPACITY_PER_VOLUME,
@@ -27,13 +21,11 @@ def soil(p: Inputs) -> "Soil":
     return Soil(p.aksoln * us.CONDUCTIVITY, p.dnsoil * p.cp_thawed * us.CAPACITY_PER_VOLUME, ice)
 
 
-def problem(p: Inputs, imposed: frozenset[str]) -> "Problem":
-    from pyrepro.reference import Problem, Radial, cycle
-
+def problem(p: Inputs, imposed: frozenset[str]) -> Problem:
     hours, _, r = axes(p)
     far = r[-1] * us.FOOT if "far-boundary-too-near" in imposed else None
     times = hours * us.HOUR
-    flow = p.dnair * p.cpair * p.velcty * np.pi * p.radius**2 * us.CAPACITY_RATE
+    flow = p.air_rate * us.CAPACITY_RATE
     return Problem(
         ground=Radial(p.radius * us.FOOT, far),
         soil=soil(p),
@@ -48,8 +40,6 @@ def problem(p: Inputs, imposed: frozenset[str]) -> "Problem":
 
 
 def run(p: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
-    from pyrepro.reference import solve
-
     answer = solve(problem(p, imposed), resolution)
     hours, x, r = axes(p)
     middles = (x[1:] - p.xincre / 2) * us.FOOT

@@ -9,7 +9,7 @@ from pyrepro.core.limits import CELLS, Limit, require_size
 from pyrepro.core.program import Settings
 from pyrepro.programs.cautions import coarse_grid
 from pyrepro.programs.tubecyb.engines.switched.grid import stable_step, substeps
-from pyrepro.programs.tubecyb.engines.textbook import parts_of_a_step
+from pyrepro.programs.tubecyb.engines.textbook_run import parts_of_a_step
 from pyrepro.programs.tubecyb.inputs import THAWED, Inputs
 from pyrepro.programs.tubecyb.outputs import frame_count
 

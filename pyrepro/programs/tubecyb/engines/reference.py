@@ -4,7 +4,6 @@ The program's cells give the sizes of the duct and the block, and say where to r
 """
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,17 +13,25 @@ from pyrepro.programs import customary as us
 from pyrepro.programs.tubecyb.ground import sensible_heat, starting_temperature
 from pyrepro.programs.tubecyb.inputs import FROZEN, THAWED, Inputs
 from pyrepro.programs.tubecyb.outputs import frame_spacing, places
-
-if TYPE_CHECKING:
-    from pyrepro.reference import CrossSection, Problem, Soil
+from pyrepro.reference import (
+    HELD,
+    INSULATED,
+    Boundary,
+    CrossSection,
+    Freezing,
+    Problem,
+    Rectangle,
+    Round,
+    Soil,
+    cycle,
+    solve,
+)
 
 MOISTURE_STEPS = 6  # at resolution 1
 
 
-def _soil(p: Inputs, resolution: int) -> "Soil":
+def _soil(p: Inputs, resolution: int) -> Soil:
     """The moisture's parabola becomes steps in heat capacity that hold the same heat."""
-    from pyrepro.reference import Freezing, Soil
-
     per_volume = p.dnsoil * us.CAPACITY_PER_VOLUME
     count = MOISTURE_STEPS * resolution
     edges = THAWED + abs(p.tsoild - THAWED) * np.arange(count + 2) / count
@@ -41,9 +48,7 @@ def _soil(p: Inputs, resolution: int) -> "Soil":
     return Soil(p.ksoiln * us.CONDUCTIVITY, capacities[0], ice, warmer)
 
 
-def _ground(p: Inputs, imposed: frozenset[str]) -> "CrossSection":
-    from pyrepro.reference import HELD, INSULATED, Boundary, CrossSection, Rectangle, Round
-
+def _ground(p: Inputs, imposed: frozenset[str]) -> CrossSection:
     width, height = p.yincre * us.FOOT, p.zincre * us.FOOT
     same_area = Round(np.sqrt(width * height / np.pi))
     outside = p.tavgam if "surface-air-stays-mild" in imposed else p.tcuram
@@ -58,9 +63,7 @@ def _ground(p: Inputs, imposed: frozenset[str]) -> "CrossSection":
     )
 
 
-def problem(p: Inputs, imposed: frozenset[str], resolution: int = 1) -> "Problem":
-    from pyrepro.reference import Problem, cycle
-
+def problem(p: Inputs, imposed: frozenset[str], resolution: int = 1) -> Problem:
     times = p.hours * us.HOUR
     flow = p.air_capacity / p.timstp * us.CAPACITY_RATE
     return Problem(
@@ -81,16 +84,12 @@ def outlet_in_a_row(p: Inputs, imposed: frozenset[str], spacing: float) -> Estim
 
     By symmetry, no heat crosses the plane halfway to a neighbour.
     """
-    from pyrepro.reference import INSULATED, solve
-
     ground = replace(_ground(p, imposed), half_width=spacing / 2 * us.FOOT, side=INSULATED)
     answer = solve(replace(problem(p, imposed), ground=ground))
     return Estimate(us.fahrenheit(answer.outlet[-1]), answer.error[-1] / us.DEGREE)
 
 
 def run(p: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
-    from pyrepro.reference import solve
-
     answer, at = solve(problem(p, imposed, resolution), resolution), places(p)
     kept, centres = answer.problem.kept, (at["x"][1:] - p.xincre / 2) * us.FOOT
     section = answer.soil_at(at["y"][:, np.newaxis] * us.FOOT, at["depth"] * us.FOOT)

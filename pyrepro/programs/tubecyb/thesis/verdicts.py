@@ -9,7 +9,6 @@ from pyrepro.core.arrays import Array
 from pyrepro.core.estimate import Estimate, Numbers, by_refining, final
 from pyrepro.core.program import inputs_of
 from pyrepro.core.result import Runner
-from pyrepro.programs.tubecyb.engines.reference import outlet_in_a_row
 from pyrepro.programs.tubecyb.inputs import Inputs
 from pyrepro.programs.tubecyb.thesis.cases import NIGHTS
 from pyrepro.programs.tubecyb.thesis.derived import SEASON_HOURS, Economics
@@ -54,6 +53,8 @@ def no_ice_lens(run: Runner) -> Numbers:
 
 
 def reach(run: Runner, season_air: float) -> Numbers:
+    from pyrepro.programs.tubecyb.engines.reference import outlet_in_a_row
+
     season = partial(run, "60cfm", engine="reference", lift=["far-soil-held"], **SEASON)
 
     def cooling(resolution: int) -> Array:

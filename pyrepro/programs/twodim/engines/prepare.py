@@ -6,8 +6,8 @@ from pyrepro.core.errors import InputError
 from pyrepro.core.limits import require_size
 from pyrepro.core.program import Settings
 from pyrepro.programs.cautions import coarse_grid
-from pyrepro.programs.twodim.engines import textbook
 from pyrepro.programs.twodim.engines.switched.grid import first_temperatures, steps_per_block
+from pyrepro.programs.twodim.engines.textbook_run import steps_per_row
 from pyrepro.programs.twodim.inputs import FREEZING, Inputs
 from pyrepro.programs.twodim.outputs import axes
 
@@ -40,7 +40,7 @@ def _require_size(p: Inputs, settings: Settings) -> None:
     elif settings.engine == "textbook":
         places = axes(p, refine)
         section = len(places["y"]) * len(places["depth"])
-        block, cells = textbook.steps_per_row(p, refine), section * p.xnum * refine
+        block, cells = steps_per_row(p, refine), section * p.xnum * refine
         grid = f"refine, {grid}" if refine > 1 else grid
     else:
         block = steps_per_block(p, settings.fixes)

@@ -4,30 +4,21 @@ The program's grid gives the size of the duct and of the soil; otherwise it and 
 only where and when to report. There is no stop test.
 """
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
+from pyrepro import reference as ref
 from pyrepro.core.result import Solution
 from pyrepro.programs import customary as us
-from pyrepro.programs.onedim import inputs as onedim
 from pyrepro.programs.onedim.engines.reference import soil
 from pyrepro.programs.twodim.inputs import Inputs
 from pyrepro.programs.twodim.outputs import axes
 from pyrepro.programs.twodim.start import undisturbed
 
-if TYPE_CHECKING:
-    from pyrepro.reference import Problem
 
-SOIL = "amoist aksoln aksolf cpsoln cpsolf dnsoil cpwatr cpice cpfuse"
-
-
-def problem(p: Inputs, imposed: frozenset[str]) -> "Problem":
-    from pyrepro import reference as ref
-
+def problem(p: Inputs, imposed: frozenset[str]) -> ref.Problem:
     width, height = 2 * p.yincre * us.FOOT, 2 * p.zincre * us.FOOT
     same_area = ref.Round(float(np.sqrt(width * height / np.pi)))
-    same_soil = soil(onedim.Inputs(**{name: getattr(p, name) for name in SOIL.split()}))
+    same_soil = soil(p)
     times = p.hours * us.HOUR
     is_boxed = "far-boundary-too-near" in imposed
     # Endless soil goes on past the program's grid, by as far as heat can spread in the run.
@@ -55,9 +46,7 @@ def problem(p: Inputs, imposed: frozenset[str]) -> "Problem":
 
 
 def run(p: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
-    from pyrepro.reference import solve
-
-    answer = solve(problem(p, imposed), resolution)
+    answer = ref.solve(problem(p, imposed), resolution)
     places = axes(p)
     x, y, depth = (places[name] * us.FOOT for name in ("x", "y", "depth"))
     middles = (x[1:] + x[:-1]) / 2

@@ -7,7 +7,7 @@ from pytest import approx
 import pyrepro
 from pyrepro.programs import customary as us
 from pyrepro.programs.bowman import CASES
-from pyrepro.programs.bowman.engines.textbook import Grid
+from pyrepro.programs.bowman.engines.textbook_run import slab_of
 from pyrepro.programs.bowman.inputs import Inputs
 from pyrepro.reference import Soil
 from pyrepro.reference.exact import convective_cylinder
@@ -36,7 +36,7 @@ def test_it_equals_fix_all_on_inputs_that_cool_and_heat(random_inputs, wide):
 @pytest.mark.parametrize("refine", [2, 3, 4, 7])
 def test_refining_keeps_the_soil_and_the_hole_in_it(refine):
     p = Inputs(radius=0.7, deltx=1.2)
-    square_feet = Grid(p, refine).areas.sum() * (1.2 / refine) ** 2
+    square_feet = slab_of(p, refine).areas.sum() * (1.2 / refine) ** 2
     assert square_feet == approx(1.2 * 9 * 1.2 * 19.5 - np.pi * 0.7**2)
     fine = p.refined(refine)
     assert [fine.kdeep * fine.deltx, fine.n * fine.deltz] == approx([12, 100])

@@ -5,7 +5,8 @@ import pytest
 from pytest import approx
 
 import pyrepro
-from pyrepro.programs.hopkins.engines.textbook import Step, node_radii
+from pyrepro.programs.hopkins.engines.textbook import Step
+from pyrepro.programs.hopkins.engines.textbook_run import tube_of
 from pyrepro.programs.hopkins.inputs import Inputs
 from pyrepro.programs.hopkins.plan import MENDED, make_plan
 
@@ -62,7 +63,7 @@ def mode_error(refine, steps):
     from scipy.special import j0, j1, y0, y1
 
     p = Inputs(porton=0, rrl=0.5, n=4, epsr=1)
-    edge, r = p.ro + p.rrl, node_radii(p, refine)
+    edge, r = p.ro + p.rrl, p.radii(refine)
 
     def shape(k, r):
         return j0(k * r) * y0(k * edge) - y0(k * r) * j0(k * edge)
@@ -73,7 +74,7 @@ def mode_error(refine, steps):
         return 2 * p.cond * fall - p.rho * p.cpf * p.ro * p.alpha * k**2 * shape(k, p.ro)
 
     k = brentq(unbalanced, 1, 6)
-    step = Step(p, make_plan(p, MENDED), r, 1 / steps)
+    step = Step(tube_of(p, make_plan(p, MENDED), refine), 1 / steps)
     soil = np.tile(shape(k, r[:-1, None]) / shape(k, p.ro), 2)
     water = soil[0]
     for _ in range(steps):

@@ -118,5 +118,5 @@ def test_with_no_ice_its_panel_shows_how_near_the_wall_is_to_freezing(run):
 def test_every_figure_of_the_air_ends_at_a_printed_outlet(run):
     charts = {figure.number: figure.draw(run) for figure in PROGRAM.figures}
     assert list(charts) == ["11", "12", *map(str, range(21, 28))]
-    ends = [chart.curves[-1].y[-1] for chart in charts.values()]
+    ends = [chart.curves[-1].y[-1] for chart in list(charts.values())[2:]]
     assert ends == approx([21.5, 40, 32, 21.5, 40, 32, 21.5], abs=0.3)

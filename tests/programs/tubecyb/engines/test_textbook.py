@@ -73,11 +73,21 @@ def test_refined_it_conserves_heat_and_does_not_overshoot(seed):
     assert min(given) - 1e-9 <= result["soil"].min() <= result["soil"].max() <= max(given) + 1e-9
 
 
-def test_the_stop_test_acts_at_the_same_time_on_any_grid():
+def test_the_stop_test_begins_at_the_same_time_on_any_grid():
     short = {"ynum": 1, "znum": 3, "tnum": 2, "timlop": 4, "tdiffd": 0.01}
     hours = [pyrepro.run("tubecyb", engine="textbook", refine=n, **short)["hours"] for n in (1, 2)]
     assert hours[0][-1] == approx(33 / 360)
     assert hours[1] == approx(hours[0])
+
+
+@pytest.mark.parametrize("refine", [1, 2, 3])
+def test_the_stop_test_takes_the_change_over_one_of_his_steps_on_any_grid(refine):
+    block = {"xnum": 1, "ynum": 1, "znum": 3, "tnum": 2, "dnsoil": 2, "timlop": 1, "timex": 300}
+    block |= {"tcuram": 90, "tavgam": 50, "tdiffd": 0.01}
+    result = pyrepro.run("tubecyb", engine="textbook", refine=refine, **block)
+    changes = np.abs(np.diff(result["outlet"]))  # each row is one of his steps
+    assert 20 < len(changes) < 299
+    assert changes[-1] == approx(0.01, rel=0.03)
 
 
 def errors_under_a_wide_duct(refine, steps):
