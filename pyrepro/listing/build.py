@@ -18,9 +18,8 @@ from pyrepro.core.errors import InputError
 from pyrepro.core.resources import shipped_folder
 from pyrepro.formats.files import writing
 from pyrepro.listing import storage
-from pyrepro.listing.cards import Statement
 from pyrepro.listing.program import Program
-from pyrepro.listing.rewrite import rewrite
+from pyrepro.listing.rewrite import Line, rewrite
 from pyrepro.listing.statements import TERMINAL
 from pyrepro.listing.translate import Target
 
@@ -148,15 +147,18 @@ class Build:
             if not error:
                 raise InputError(f"gfortran could not build the listing: {said.strip()[-400:]}")
             cause = re.sub(r" (at|and) \([12]\)", "", error[2])
-            raise self.statement(error[1]).refusal(f"gfortran says: {cause}")
+            raise self._line(error[1])[0].refusal(f"gfortran says: {cause}")
 
-    def statement(self, line: str) -> Statement:
-        return self.lines[min(int(line), len(self.lines)) - 1][0]
+    def _line(self, number: str) -> Line:
+        return self.lines[min(int(number), len(self.lines)) - 1]
 
     def _placed(self, cause: str, trace: str) -> str:
         """`cause`, at the first line of the listing that a backtrace or an error names."""
-        found = re.search(r"listing\.inc:([1-9]\d*)|At line (\d+) of file listing", trace)
-        return f"{self.statement(found[1] or found[2]).place}: {cause}" if found else cause
+        found = re.search(r"(?:listing\.inc:|At line (?=\d+ of file listing))([1-9]\d*)", trace)
+        # Optimised code can be put down to its unit's heading, which would mislead.
+        if not found or re.match("PROGRAM|SUBROUTINE|FUNCTION", self._line(found[1])[1]):
+            return cause
+        return f"{self._line(found[1])[0].place}: {cause}"
 
     def run(self, job: Job, trial: str = "") -> Run:
         if self.quicker and not trial:

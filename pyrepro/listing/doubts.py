@@ -121,7 +121,7 @@ def _misuse(finding: _Finding) -> str:
                 *notes["bounds"]
             )
         else:
-            where = "beyond the storage of the array that it stands for"
+            where = "outside the storage of the array that it stands for"
         text = f"{site.name} is {verb} {where}"
     if others := sorted(set(finding.lines) - {site.statement.line}):
         text += f" (see also line{'s' if others[1:] else ''} {joined(list(map(str, others)))})"

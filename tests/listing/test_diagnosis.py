@@ -60,8 +60,8 @@ def test_unset_variables_and_stray_subscripts_are_found_and_tried(cards):
     assert texts[5].endswith("with 1 there, the output changes, as from 0.0 to 1.0.")
     assert texts[6].endswith("With 1, 1000 or -1000000 there, the output is the same.")
     assert "subscript of 3, outside its bounds of 1 to 2. That stays within" in texts[8]
-    assert "X is read beyond the storage of the array that it stands for. The" in texts[15]
-    assert "X is stored into beyond" in texts[19]
+    assert "X is read outside the storage of the array that it stands for. The" in texts[15]
+    assert "X is stored into outside" in texts[19]
     assert texts[20].endswith("It reads back what a stray reference stored there.")
 
 

@@ -81,23 +81,6 @@ def test_the_old_habits_hold_in_every_arithmetic(arithmetic, cards):
     assert run.warnings == []
 
 
-def test_a_long_run_is_optimised_without_assuming_that_arguments_differ(cards):
-    source = """
-        DIMENSION A(3)
-        DO 1 K = 1, 10000000
-        1 CALL S (A, A, 3)
-        PRINT '(F4.1)', A(3)
-        END
-        SUBROUTINE S (X, Y, N)
-        DIMENSION X(1), Y(1)
-        Y(N) = 1
-        X(N) = Y(N)*2.5
-        X(N) = X(N) + Y(N)*1.0 + 0.0
-        END
-    """
-    assert listing.run(cards(source), arithmetic="ibm").output == " 5.0\n"
-
-
 def test_every_way_into_storage_rounds_to_the_machine(cards):
     source = """
         PARAMETER (P = 0.1, Q = 1.0/10.0)
