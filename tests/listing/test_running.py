@@ -134,7 +134,7 @@ def test_files_are_copied_in_and_kept_without_replacing_any(cards, command, tmp_
 @pytest.mark.parametrize(
     ("statement", "option", "cause"),
     [
-        ("1 GO TO 1", ("--time-limit", 0.2), "still running after 0.2 s"),
+        ("1 GO TO 1", ("--time-limit", 2), "still running after 2 s"),  # ample time to begin
         ("1 PRINT *, (I, I=1,10**9)", ("--output-limit", 0.1), "written more than 0.1 MB"),
         ("READ *, X", (), "read past the end of its input"),
         ("I = 7/J", (), "divided an integer by 0"),
