@@ -121,8 +121,8 @@ class Grids(Generic[Inputs]):
     finer_means: str
     """What those changes refine, and what they cannot."""
     finer_levels: Sequence[int] = (1, 2, 4)
-    errors_cancel: bool = False
-    """Those of the cells and of the steps can hide each other, so `finer` measures the latter."""
+    half_steps: Callable[[Inputs], Mapping[str, Any]] | None = None
+    """The changes that halve the time step and keep the soil's cells, if those errors cancel."""
     flaw: Callable[[Inputs], tuple[str, Mapping[str, Any]]] | None = None
     """A flaw of the author's grid in words, and the changes that give the reference engine it."""
 

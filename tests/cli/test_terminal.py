@@ -33,7 +33,7 @@ COMMANDS = [
 
 
 def test_no_command_is_left_out():
-    write_files = {"report", "lessons"}
+    write_files = {"report", "lessons", "listing"}
     tried = {line.split()[0] for line in COMMANDS if "--help" not in line}
     assert tried | write_files == set(cli.commands)
 

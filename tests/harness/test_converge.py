@@ -85,6 +85,12 @@ def test_bowmans_time_step_is_measured_apart_since_his_cells_hide_its_error():
     assert max(study.values) - min(study.values) < miss * study.error < study.error
 
 
+def test_so_is_hopkinss_where_her_tube_has_two_segments():
+    study, miss = trial("hopkins", ordinary_input("hopkins", 5)[1] | {"hours": 3}, resolution=2)
+    assert "measured apart" in study.finding
+    assert miss < 1
+
+
 @pytest.mark.parametrize(
     ("program", "seed"), [("onedim", 2), ("onedim", 3), ("onedim", 4), ("hopkins", 1)]
 )
@@ -114,7 +120,7 @@ def test_reading_between_rows_widens_the_bar():
     ("shift", "its_error", "words"),
     [
         (0, 0, "observed order"),
-        (0.5, 1, "exceeds our own estimate"),
+        (0.5, 1, "our own estimate is less"),
         (0.5, 0, "one of them is wrong"),
     ],
 )

@@ -158,11 +158,12 @@ def study(runs: Runs, levels: Sequence[int] | None, at: float | None) -> Converg
 def _held_to(limit: Limit, reference: float, reference_error: float, next_step: str) -> Limit:
     """A second solver can widen the bar or refute it, but never narrow it."""
     gap = abs(limit.value - reference)
-    if limit.error is None or gap <= limit.error:
+    needed = gap + min(reference_error, gap / 2)  # that engine's own bar is often generous
+    if limit.error is None or needed <= limit.error:
         return limit
     if gap <= limit.error + reference_error:
-        reason = "its distance from the reference engine, which exceeds our own estimate"
-        return replace(limit, error=gap, reason=reason)
+        reason = "set by its distance from the reference engine, as our own estimate is less"
+        return replace(limit, error=needed, reason=reason)
     why = "the reference engine's answer is further off than the two errors allow"
     return replace(limit, error=None, reason=f"{why}, so one of them is wrong. {next_step}")
 

@@ -120,11 +120,11 @@ def _other_errors(
 ) -> Iterator[tuple[float, str]]:
     """Those that the changes from level to level do not show."""
     grids, (x, y) = runs.program.grids, runs.program.series
-    coarsest = Method("textbook", refine=levels[0])
-    if grids and grids.errors_cancel:
-        shorter = runs.changed(grids.finer(runs.request(coarsest).inputs, 2)).result(coarsest)
-        change = abs(headline.of(shorter) - headline.of(runs.result(coarsest)))
-        yield 2 * change * levels[0] / levels[-1], "the time step's error, measured apart"
+    coarse = Method("textbook", refine=levels[-3])
+    if grids and grids.half_steps:
+        shorter = runs.changed(grids.half_steps(runs.request(coarse).inputs)).result(coarse)
+        change = abs(headline.of(shorter) - headline.of(runs.result(coarse)))
+        yield 2 * change * levels[-3] / levels[-1], "the time step's error, measured apart"
     finest = runs.result(Method("textbook", refine=levels[-1]))
     row = np.abs(finest[x] - at).argmin()
     if finest[x][0] < at < finest[x][-1] and abs(finest[x][row] - at) > CLOCK_SLACK * at:

@@ -53,7 +53,7 @@ PROGRAM = Program(
             "because one node is also the tube, so an effect that stays might still change with "
             "that spacing. Above level 1 the digit dropped from sp is always restored."
         ),
-        errors_cancel=True,
+        half_steps=lambda p: p.divided(2),
         flaw=_as_one_node,
     ),
     reference=engine(f"{__name__}.engines.reference"),

@@ -41,6 +41,7 @@ PROGRAM = Program(
         wall=wall,
         finer=Inputs.divided,
         finer_means="Level N has N times as many segments, time steps and rings.",
+        half_steps=lambda p: {"div": 2 * p.div},
     ),
     reference=engine(f"{__name__}.engines.reference"),
     reference_is_python=True,
