@@ -20,7 +20,7 @@ from numpy.typing import ArrayLike, NDArray
 from pyrepro import compiled, programs
 from pyrepro.core.arrays import RUNAWAY
 from pyrepro.core.errors import InputError, RunError, diverged, unknown
-from pyrepro.core.inputs import convert_all, legacy_inputs
+from pyrepro.core.inputs import legacy_inputs
 from pyrepro.core.program import Settings
 from pyrepro.core.quantities import read_number
 from pyrepro.programs.onedim.engines import fortran as onedim_fortran
@@ -140,7 +140,7 @@ def _prepare(name: str, arithmetic: str, changes: Mapping[str, Any]) -> tuple[An
     builds = {"single": "single", "double": "double", "period": program.period}
     if arithmetic not in builds:
         raise unknown("arithmetic", arithmetic, builds)
-    given = convert_all(program.declared, changes)
+    given = program.convert(changes)
     if unread := given.keys() - (legacy_inputs(program.inputs()).keys() - WHOLE_RUN):
         raise InputError(f"a step of the kernel does not read {min(unread)}; leave it out")
     asked = program.inputs(**given, timlop=1, timex=1)

@@ -30,6 +30,7 @@ CONTENTS = {
     "The Fortran": ["fortran/README", "docs/round-off", "docs/listing"],
     "Reference": [
         *(f"docs/{page}" for page in ("commands", "python", "api", "performance", "architecture")),
+        "docs/adding-a-program",
         "reference_outputs/README",
         "reference_outputs/leestrand/README",
     ],

@@ -142,7 +142,7 @@ def defects_page(name):
         f"# Defects and assumptions of {program.title}\n\n"
         f"`pyrepro bugs {name} --refined` and `pyrepro assumptions {name}` compute these effects, "
         f"and [Defects and fixes](../defects.md) explains the terms. {census(entries)}"
-        f"{' ' + program.grids.finer_means if program.grids else ''}\n"
+        f"{' ' + program.finer_means if program.grids else ''}\n"
     )
     for bug in entries:
         details = {"Kind": bug.label} | replace(bug, converged_effect=lifted.get(bug.id)).details
@@ -201,7 +201,7 @@ def generate(name, with_pictures):
     """The text that each of a program's pages should have, by path, and its rows of the README."""
     warnings.simplefilter("ignore", pyrepro.PyreproWarning)
     require_explained(comparison(name))
-    if with_pictures:
+    if with_pictures and programs.get(name).views(comparison(name)["legacy"].result).geometry:
         draw(name)
     pages = {
         DOCS / "programs" / f"{name}.md": program_page(name),
@@ -220,10 +220,11 @@ def main(arguments):
         names = sorted(names, key=lambda name: name != "hopkins")
         for own, rows in pool.map(partial(generate, with_pictures=not is_check), names):
             pages |= own | {README: with_rows(pages[README], rows)}
-    stale = {path: text for path, text in pages.items() if path.read_text("utf-8") != text}
+    stored = {path: path.read_text("utf-8") if path.exists() else "" for path in pages}
+    stale = {path: text for path, text in pages.items() if stored[path] != text}
     for path, text in stale.items():
         if is_check:
-            lines = path.read_text("utf-8").splitlines(), text.splitlines()
+            lines = stored[path].splitlines(), text.splitlines()
             print(*unified_diff(*lines, str(path), "computed", n=0, lineterm=""), sep="\n")
         else:
             path.write_text(text, "utf-8")

@@ -83,8 +83,6 @@ def test_no_engine_imports_another_or_the_record_of_the_thesis(name):
         assert rooms <= rooms_open_to(path.relative_to(folder)), path
         if path.name.startswith("textbook") or path.parent.name == "switched":
             assert not [one for one in modules if one.startswith("pyrepro.reference")], path
-    for room in ("inputs.py", "outputs.py", "views.py", "engines/prepare.py", "thesis/tables.py"):
-        assert (folder / room).exists()
 
 
 def test_the_kernels_neither_print_nor_stop_nor_keep_state():

@@ -45,6 +45,7 @@ def figure_command(
     from pyrepro import programs
     from pyrepro.cli.display import page_for, progress_bar
 
+    programs.get(program).require("figures")
     figures = programs.get(program).figures
     if number is None:
         if output is not None or data is not None or overlay or si:

@@ -152,7 +152,8 @@ def _list_studies(program: str) -> None:
     from pyrepro import programs
     from pyrepro.cli.display import page_for
 
+    found = programs.get(program)
+    found.require("studies")
     with page_for("table", None) as page:
-        studies = programs.get(program).studies
-        rows = [(study.name, ", ".join(study.grid), study.description) for study in studies]
+        rows = [(study.name, ", ".join(study.grid), study.description) for study in found.studies]
         page.table(["study", "varies", "description"], rows)

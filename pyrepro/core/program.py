@@ -7,15 +7,26 @@ from types import ModuleType
 from typing import Any, Generic, TypeVar
 
 from pyrepro.core.arrays import Array, Real
-from pyrepro.core.checks import Computed, CrossCheck, PeerCheck
+from pyrepro.core.checks import Checks, PeerCheck
 from pyrepro.core.defects import Defect
 from pyrepro.core.errors import InputError
-from pyrepro.core.findings import Figure, Study, Views
-from pyrepro.core.inputs import Input, declarations, declare
+from pyrepro.core.findings import Axis, Chart, Curve, Figure, Study, Views
+from pyrepro.core.inputs import Input, convert_all, declarations, declare
 from pyrepro.core.printed import Layout
-from pyrepro.core.result import Result, Runner, Solution
+from pyrepro.core.result import Result, Solution
 
 Inputs = TypeVar("Inputs")
+
+PARTS = {
+    "fortran": "Fortran; use --engine numpy",
+    "textbook": "textbook engine, and so no grid to refine; use --fix all",
+    "grids": "grid to refine; see: pyrepro compare",
+    "reference": "reference engine",
+    "defects": "catalogue of defects",
+    "tables": "printed tables",
+    "figures": "figures",
+    "studies": "ready-made sweeps; give --vary NAME=VALUES",
+}
 
 
 @dataclass(frozen=True)
@@ -112,14 +123,12 @@ class Grids(Generic[Inputs]):
 
     levels: Sequence[int]
     """The textbook engine's levels in `converge`."""
-    quick: Sequence[int]
-    """Those in `compare`; none, if even three would be too slow for every call."""
     wall: Callable[[Result, int], Wall]
     finer: Callable[[Inputs, int], Mapping[str, Any]]
     """The changes to the listing's own inputs that refine it, so that the switches can be tried.
     They keep the geometry and the times of the rows."""
-    finer_means: str
-    """What those changes refine, and what they cannot."""
+    quick: Sequence[int] = ()
+    """The levels in `compare`; none, if even three would be too slow for every call."""
     finer_levels: Sequence[int] = (1, 2, 4)
     half_steps: Callable[[Inputs], Mapping[str, Any]] | None = None
     """The changes that halve the time step and keep the soil's cells, if those errors cancel."""
@@ -127,66 +136,86 @@ class Grids(Generic[Inputs]):
     """A flaw of the author's grid in words, and the changes that give the reference engine it."""
 
 
+def _table_as_chart(result: Result) -> Views:
+    """The view of a program that draws none of its own."""
+    x, y = (Axis(name, result.units[name]) for name in result.columns[:2])
+    return Views(history=Chart(x, y, [Curve(y.label, result[x.label], result[y.label])]))
+
+
 @dataclass(frozen=True, kw_only=True)
 class Program(Generic[Inputs]):
+    """Only the first group is required. ``docs/adding-a-program.md`` says what the rest add."""
+
     name: str
     title: str
     source: str
     summary: str
-    question: str
-    """What the author wanted to know, in two or three plain sentences."""
-
     inputs: type[Inputs]
-    prepare: Callable[[Inputs, Settings], tuple[Inputs, list[str]]]
+    outputs: Sequence[Output]
+    series: tuple[str, str]
+    """The outputs (x, y) of the main curve, which `compare` and `sweep` follow."""
+    numpy: Callable[[Inputs, Real, frozenset[str]], Solution]
+    checks: Checks
+
+    question: str = ""
+    """What the author wanted to know, in two or three plain sentences."""
+    prepare: Callable[[Inputs, Settings], tuple[Inputs, list[str]]] = lambda p, settings: (p, [])
     """Checks the inputs together and fills in derived ones. Returns them with any warnings."""
-    cases: Sequence[Case]
+    cases: Sequence[Case] = (Case("default", "The default inputs"),)
     """The first is the default."""
     read_namelist: Callable[[str], tuple[dict[str, Any], list[str]] | None] | None = None
     """Turns the program's own job deck into inputs and warnings; ``None`` if it is not one."""
 
-    outputs: Sequence[Output]
-    columns: Sequence[tuple[str, ...]]
-    """Sets of equally long outputs. A result's table is the first set that it has whole."""
-    series: tuple[str, str]
-    """The outputs (x, y) that `compare` and `sweep` follow."""
+    columns: Sequence[str] = ()
+    """A result's table is those of these that it has. By default, the series and its error."""
     y_in_words: str = ""
-    """What a headline calls that y, where its name is not a word."""
+    """What a headline calls the series' y, where its name is not a word."""
     headline: Headline | None = None
     """By default, the last y of the series."""
     running: Callable[[Result], Array] | None = None
     """Whether the fluid flows at each row, for a program that has rows while it rests."""
 
-    fortran: Callable[[Inputs, str, bool], Solution] | None
+    fortran: Callable[[Inputs, str, bool], Solution] | None = None
     """Called with the build (single, double, vax or ibm) and whether to use a tuned kernel."""
-    numpy: Callable[[Inputs, Real, frozenset[str]], Solution]
     textbook: Callable[[Inputs, int], Solution] | None = None
     """Called with `Settings.refine`."""
     grids: Grids[Inputs] | None = None
-    """``None`` for a model that has no grid."""
-    reference: Callable[[Inputs, frozenset[str], int], Solution]
+    finer_means: str = ""
+    """What `Grids.finer` refines, and what it cannot."""
+    reference: Callable[[Inputs, frozenset[str], int], Solution] | None = None
     """Called with the assumptions to impose and `Settings.resolution`. Gives the two `series`
     outputs, and ``error``: the estimated error of each y."""
     reference_is_python: bool = False
     """Its time loop holds the interpreter's lock, so several runs at once need processes."""
     default_arithmetic: str = "single"
-    period: str
+    period: str = "double"
     """The build that ``--arithmetic period`` stands for."""
     period_is_slow: bool = False
 
-    checks: Callable[[Runner], Iterable[Computed]]
-    rests_on: Sequence[str] = ()
-    """The fits and guesses behind the matches, each with the number of tries that it took."""
     tables: Sequence[Layout] = ()
-    cross_checks: Sequence[CrossCheck] = ()
     peer_checks: Callable[[], Iterable[PeerCheck]] = lambda: ()
     defects: Sequence[Defect] = ()
     showcase: tuple[str, Mapping[str, Any]] | None = None
     """The case, with changes, that the report compares. By default the first case."""
-    views: Callable[[Result], Views] = lambda result: Views()
+    views: Callable[[Result], Views] = _table_as_chart
     figures: Sequence[Figure] = ()
     studies: Sequence[Study] = ()
     verdicts: ModuleType | None = None
     """It has a function to measure each claim of the ``verdicts.toml`` that lies beside it."""
+
+    def require(self, part: str) -> None:
+        """Refuse a request for one of the `PARTS`, if this program lacks it."""
+        if not getattr(self, part):
+            raise InputError(f"{self.name} has no {PARTS[part]}")
+
+    def convert(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        """Check a user's inputs and settings, one by one."""
+        for name in (str(given).strip().lower() for given in values):
+            if name == "fix":
+                raise InputError("fix is not an input; use --fix, or in Python, fixes=")
+            if name in DECLARED_SETTINGS:
+                self.require(DECLARED_SETTINGS[name].only)
+        return convert_all(self.declared, values)
 
     @cached_property
     def declared(self) -> dict[str, Input]:

@@ -7,7 +7,6 @@ from typing import Any
 
 from pyrepro import programs
 from pyrepro.core.errors import InputError, unknown
-from pyrepro.core.inputs import convert_all
 from pyrepro.core.program import Case, Program
 from pyrepro.core.units import to_si
 
@@ -34,7 +33,7 @@ def load_case(
         return case
     if not _is_file(program, case):
         found = find_case(program, case)
-        return LoadedCase(found.name, convert_all(program.declared, found.inputs))
+        return LoadedCase(found.name, program.convert(found.inputs))
 
     from pyrepro.formats.text import read_text
 
@@ -90,7 +89,7 @@ def _read_case(program: Program[Any], text: str, path: Path) -> LoadedCase:
 
     inputs = load_case(program, find_case(program, headings["case"]).name).inputs
     settings = {name: headings[name] for name in ("engine", "arithmetic", "fixes")}
-    before, changes = with_defaults(program, inputs), convert_all(program.declared, entries)
+    before, changes = with_defaults(program, inputs), program.convert(entries)
     return LoadedCase(
         str(path),
         inputs | changes,

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pyrepro import programs
 from pyrepro.core import progress
 from pyrepro.core.defects import Assumption, Defect, Effect, Kind, Status
-from pyrepro.core.errors import InputError, unknown
+from pyrepro.core.errors import InputError, unknown, warn_of
 from pyrepro.core.units import pretty
 from pyrepro.harness.ladder.lifting import converged_effects
 from pyrepro.harness.ladder.runs import showcase
@@ -121,6 +121,8 @@ def bugs(
         raise InputError("name the program as well as the id")
     chosen = [programs.get(name) for name in ([program] if program else programs.NAMES)]
     entries = [(one, defect) for one in chosen for defect in one.defects]
+    if program:
+        chosen[0].require("defects")
     if id is not None:
         ids = [defect.id for _, defect in entries]
         if id.lower() not in ids:
@@ -147,12 +149,11 @@ def assumptions(program: str, *, effects: bool = True) -> list[Bug]:
             the reference engine lifts are lifted first, in turn, as in the waterfall of `compare`.
     """
     found = programs.get(program)
-    changes = converged_effects(showcase(found)) if effects else {}
-    return [
-        replace(_bug(found.name, one), converged_effect=changes.get(one.id))
-        for one in found.defects
-        if one.kind is Kind.CHOICE and not one.stated
-    ]
+    chosen = [one for one in found.defects if one.kind is Kind.CHOICE and not one.stated]
+    if not chosen:
+        warn_of([f"{found.name} has no assumptions in its catalogue"])
+    changes = converged_effects(showcase(found)) if effects and found.assumptions else {}
+    return [replace(_bug(found.name, one), converged_effect=changes.get(one.id)) for one in chosen]
 
 
 def _bug(program: str, defect: Defect) -> Bug:

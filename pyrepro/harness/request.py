@@ -8,7 +8,6 @@ from typing import Any
 from pyrepro import compiled, programs
 from pyrepro.core.defects import Assumption
 from pyrepro.core.errors import InputError, unknown
-from pyrepro.core.inputs import convert_all
 from pyrepro.core.program import DECLARED_SETTINGS, Program, Settings, inputs_of
 from pyrepro.harness.cases import LoadedCase, load_case
 
@@ -63,12 +62,8 @@ def make_request(
     fixes: Fixes = None,
 ) -> Request:
     program = programs.get(name)
-    if values and "fix" in values:
-        raise InputError("fix is not an input; use --fix, or in Python, fixes=")
-    if values and "refine" in values and "refine" not in program.declared:
-        raise InputError(f"{program.name} has no grid to refine")
     start = load_case(program, case)
-    changes = convert_all(program.declared, values or {})
+    changes = program.convert(values or {})
     given = start.inputs | changes
     engine = one_of(ENGINES, "engine", engine)
     fixes = None if fixes is None else expand_fixes(program, fixes)
@@ -203,10 +198,7 @@ def choose_settings(
         arithmetic = "double"
     arithmetic = arithmetic or ("double" if engine in IN_DOUBLE else program.default_arithmetic)
 
-    if engine.startswith("fortran") and not program.fortran:
-        raise InputError(f"{program.name} has no Fortran; use --engine numpy")
-    if engine == "textbook" and not program.textbook:
-        raise InputError(f"{program.name} has no grid, and so no textbook engine; use --fix all")
+    program.require(engine.removesuffix("-plain"))
     if engine in IN_DOUBLE and arithmetic != "double":
         raise InputError(f"the {engine} engine runs in double; leave out --arithmetic")
     if switches and engine != "numpy":

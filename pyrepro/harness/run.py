@@ -76,6 +76,7 @@ def result_of(request: Request, solution: Solution) -> Result:
     units = {name: item.unit for name, item in program.declared.items()}
     units |= {item.name: item.unit for item in program.outputs if item.name in outputs}
     values = asdict(request.inputs) | vars(settings)
+    columns = program.columns or (*program.series, "error")
     return Result(
         program=program.name,
         version=__version__,
@@ -85,7 +86,7 @@ def result_of(request: Request, solution: Solution) -> Result:
         inputs={name: values[name] for name in program.declared},
         units=units,
         outputs=outputs,
-        columns=next(table for table in program.columns if set(table) <= set(outputs)),
+        columns=tuple(name for name in columns if name in outputs),
         energy=solution.energy,
         warnings=(*request.warnings, *solution.warnings, *idle_inputs(request, outputs).values()),
         derived=request.derived,
@@ -117,7 +118,7 @@ def idle_inputs(request: Request, outputs: Mapping[str, Array]) -> dict[str, str
 
 def _call_engine(request: Request) -> Solution:
     program, settings = request.program, request.settings
-    if settings.engine == "reference":
+    if settings.engine == "reference" and program.reference:
         return program.reference(request.inputs, settings.imposed, settings.resolution)
     if settings.engine == "textbook" and program.textbook:
         return program.textbook(request.inputs, settings.refine)

@@ -8,7 +8,6 @@ from typing import Any
 
 from pyrepro import compiled, programs
 from pyrepro.core.errors import InputError, PyreproError, PyreproWarning, unknown
-from pyrepro.core.inputs import convert_all
 from pyrepro.core.notebook import cell_text, html_table
 from pyrepro.core.printed import Block, Layout, Number
 from pyrepro.core.program import Program
@@ -140,6 +139,7 @@ def table(
 
 def titles(program: Program[Any], *options: Any) -> dict[str, str]:
     """The program's tables, by name. Options are refused, since none could act on a list."""
+    program.require("tables")
     found = {one.name: one.title for one in program.tables}
     if any(options):
         raise InputError(f"the options need a table to act on; choose from {', '.join(found)}")
@@ -147,6 +147,7 @@ def titles(program: Program[Any], *options: Any) -> dict[str, str]:
 
 
 def find_layout(program: Program[Any], name: str | int) -> Layout:
+    program.require("tables")
     layouts = {one.name.lower(): one for one in program.tables}
     key = str(name).strip().lower().removeprefix("table").strip()
     if key not in layouts:
@@ -197,7 +198,7 @@ class _TableRunner:
         self.program, self.layout, self._run = program, layout, RememberingRunner(program.name)
         # Made at once, so that bad options are refused even by a table that needs no run.
         engine = self._run.request(**way | inputs).settings.engine
-        given = convert_all(program.declared, inputs)
+        given = program.convert(inputs)
         self.way = way | {key: one for key, one in given.items() if key in IMPLIED_ENGINES}
         self.changed = {key: one for key, one in given.items() if key not in IMPLIED_ENGINES}
         self._refuse_changes_to(layout.fixed)

@@ -7,7 +7,7 @@ from typing import Any
 
 from pyrepro import programs
 from pyrepro.core.errors import InputError, unknown
-from pyrepro.core.inputs import Input, convert_all
+from pyrepro.core.inputs import Input
 from pyrepro.core.quantities import read_number
 from pyrepro.core.result import FORMAT_VERSION
 from pyrepro.core.units import pretty, si_unit, to_si
@@ -45,7 +45,7 @@ def template_text(name: str, case: CaseName, form: str, changes: dict[str, Any],
         raise unknown("format", form, FORMATS)
     program = programs.get(name)
     start = load_case(program, case)
-    values = with_defaults(program, start.inputs | convert_all(program.declared, changes))
+    values = with_defaults(program, start.inputs | program.convert(changes))
     is_toml = form == "toml"
     mark, text_of = ("#", _toml_text) if is_toml else ("!", _namelist_text)
 

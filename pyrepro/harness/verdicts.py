@@ -140,6 +140,8 @@ def stored_verdicts(program: str) -> list[Verdict]:
 
 def count_verdicts(found: Sequence[Verdict]) -> str:
     """One sentence. An undecided ruling counts neither for the author nor against."""
+    if not found:
+        return "This program has no verdicts on its source's conclusions."
     counts = Counter(one.refined_standing for one in found)
     unchecked = ", before any guess is varied" if any(one.firm is None for one in found) else ""
     return (

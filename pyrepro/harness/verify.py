@@ -219,16 +219,17 @@ def _verify_program(program: Program[Any], slow: bool) -> ProgramVerification:
         period=MACHINES[program.period] if use_period else None,
         ieee=f"IEEE {program.default_arithmetic}",
         checks=[Check(cell, period.get(cell.id), ieee[cell.id]) for cell in cells],
-        agreements=[_agreement(program, one) for one in program.cross_checks if has_fortran],
+        agreements=[_agreement(program, one) for one in program.checks.cross_checks if has_fortran],
         notes=notes,
         peers=list(program.peer_checks()),
-        rests_on=program.rests_on,
+        rests_on=program.checks.rests_on,
     )
 
 
 def _findings(program: Program[Any], cells: Sequence[Cell], arithmetic: str) -> dict[str, Finding]:
+    run = RememberingRunner(program.name, arithmetic)
     try:
-        ours = {one.id: one for one in program.checks(RememberingRunner(program.name, arithmetic))}
+        ours = {one.id: one for one in program.checks.computed(run)}
     except RunError as error:
         return {cell.id: Finding(Outcome.FAILED, None, reason=str(error)) for cell in cells}
     return {cell.id: judge(cell, ours.get(cell.id)) for cell in cells}

@@ -51,6 +51,7 @@ def plot_figure(
 
 def find_figure(name: str, number: str | int) -> Figure:
     program = programs.get(name)
+    program.require("figures")
     figures = {figure.number: figure for figure in program.figures}
     if str(number) not in figures:
         raise InputError(f"{program.name} has no figure {number}; choose from {', '.join(figures)}")

@@ -9,7 +9,7 @@ from queue import SimpleQueue
 import pytest
 
 import pyrepro
-from pyrepro import compiled
+from pyrepro import compiled, programs
 from pyrepro.core import progress
 
 OUTPUTS = {
@@ -33,7 +33,7 @@ def test_run_prints_the_promised_object(command, name):
     printed = json.loads(command("run", name, "--format", "json").out)
     assert {"program", "version", "engine", "arithmetic", "fixes", "inputs", "units"} < set(printed)
     assert OUTPUTS[name] <= set(printed["outputs"]) <= set(printed["units"])
-    assert printed["engine"] == ("numpy" if name == "leestrand" else "fortran")
+    assert printed["engine"] == ("fortran" if programs.get(name).fortran else "numpy")
     assert printed["arithmetic"] == ("double" if name in ("tubecyb", "leestrand") else "single")
     assert isinstance(printed["energy"]["imbalance"], float)
 

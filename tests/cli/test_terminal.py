@@ -5,9 +5,11 @@ import re
 import pytest
 
 import pyrepro
+from pyrepro import programs
 from pyrepro.cli import cli
 from pyrepro.cli.layout import table_lines
 
+PROGRAMS = [programs.get(name) for name in programs.NAMES]
 COMMANDS = [
     "list",
     "verify --cells",
@@ -25,9 +27,10 @@ COMMANDS = [
     "sweep onedim --vary h=1,2 --vary timstp=0.1,5 --vary fixes=none,wall-flux-doubled --workers 1",
     "template onedim",
     "report --help",
-    *(f"{verb} {name}" for name in pyrepro.list_programs() for verb in ("list", "run", "figure")),
-    *(f"sweep {name} --studies" for name in pyrepro.list_programs()),
-    *(f"table {name} {one}" for name in pyrepro.list_programs() for one in pyrepro.table(name)),
+    *(f"{verb} {name}" for name in pyrepro.list_programs() for verb in ("list", "run")),
+    *(f"figure {one.name}" for one in PROGRAMS if one.figures),
+    *(f"sweep {one.name} --studies" for one in PROGRAMS if one.studies),
+    *(f"table {one.name} {table.name}" for one in PROGRAMS for table in one.tables),
     *(f"{verb} --help" for verb in ("", *cli.commands)),
 ]
 

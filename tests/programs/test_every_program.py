@@ -90,8 +90,8 @@ def test_every_id_in_the_notes_is_catalogued(program, shared):
 def test_each_table_shows_the_values_that_verify_checks(program):
     checked = {one.cell.id: one for one in verification(program.name).checks}
     shown = set()
-    for name in pyrepro.table(program.name):
-        for entry in pyrepro.table(program.name, name).cells:
+    for table in program.tables:
+        for entry in pyrepro.table(program.name, table.name).cells:
             shown.add(entry.cell)
             assert entry.value == pytest.approx(checked[entry.cell].finding.value), entry.cell
     tabled = [one for one in checked.values() if one.cell.place.startswith(("Table", "Appendix"))]
@@ -107,6 +107,6 @@ def test_refining_keeps_the_outputs_and_the_times(program):
         result = pyrepro.run(program.name, case, engine="textbook", refine=level, **changes)
         assert set(result) == set(corrected)
         assert result[program.series[0]] == pytest.approx(corrected[program.series[0]], rel=1e-12)
-        assert abs(result.energy.imbalance) < 1e-4
+        assert result.energy is None or abs(result.energy.imbalance) < 1e-4
     with pytest.raises(pyrepro.InputError, match=r"over the limit.*refine"):
         pyrepro.run(program.name, case, refine=1000, **changes)

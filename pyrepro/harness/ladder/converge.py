@@ -8,6 +8,7 @@ import numpy as np
 
 from pyrepro.core.errors import InputError, warn_of
 from pyrepro.core.notebook import html_columns
+from pyrepro.core.program import DECLARED_SETTINGS
 from pyrepro.core.result import Result
 from pyrepro.core.units import difference_unit, fields_in_si, labelled, si_unit, text_in_si, to_si
 from pyrepro.harness.headline import error_of, headline_of, time_while_running
@@ -112,10 +113,10 @@ def converge(
 
 
 def study(runs: Runs, levels: Sequence[int] | None, at: float | None) -> Convergence:
+    runs.program.require("grids")
     grids = runs.program.grids
-    if grids is None:
-        raise InputError(f"{runs.program.name} has no grid to refine; see: pyrepro compare")
-    levels = _checked(grids.levels if levels is None else levels, runs)
+    assert grids
+    levels = _checked(grids.levels if levels is None else levels)
     methods = [Method("textbook", refine=level) for level in levels]
     for one in methods:
         runs.request(one)  # A level that is too large is refused before any is run.
@@ -168,8 +169,8 @@ def _held_to(limit: Limit, reference: float, reference_error: float, next_step: 
     return replace(limit, error=None, reason=f"{why}, so one of them is wrong. {next_step}")
 
 
-def _checked(levels: Sequence[int], runs: Runs) -> list[int]:
-    whole = [runs.declared["refine"].convert(level) for level in levels]
+def _checked(levels: Sequence[int]) -> list[int]:
+    whole = [DECLARED_SETTINGS["refine"].convert(level) for level in levels]
     if len(whole) < 3 or whole != sorted(set(whole)):
         raise InputError("levels must be three or more rising whole numbers, such as 1,2,4")
     return whole

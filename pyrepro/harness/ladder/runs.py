@@ -9,8 +9,7 @@ from typing import Any
 
 from pyrepro import compiled, programs
 from pyrepro.core import progress
-from pyrepro.core.errors import InputError, PyreproError
-from pyrepro.core.inputs import convert_all
+from pyrepro.core.errors import PyreproError
 from pyrepro.core.program import DECLARED_SETTINGS, Program
 from pyrepro.core.result import Result
 from pyrepro.harness.cases import load_case
@@ -45,9 +44,7 @@ class Runs:
         self.problem = name, self.case, dict(values)
         """Enough to make these runs again, later or in another process."""
         self.typed = {key.strip().lower(): value for key, value in values.items()}
-        if "fix" in self.typed:
-            raise InputError("fix is not an input; use --fix, or in Python, fixes=")
-        self.values = convert_all(self.program.declared, values)
+        self.values = self.program.convert(values)
         self.declared = self.program.declared
         has_fortran = self.program.fortran is not None and compiled.available()
         self.legacy_engine = "fortran" if has_fortran else "numpy"

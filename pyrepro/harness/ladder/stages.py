@@ -36,7 +36,7 @@ class PlannedStage:
 
 def with_fixes(runs: Runs, legacy: Method, fixes: Sequence[str] | frozenset[str]) -> Method:
     """NumPy's run. With no fix, the Fortran's serves wherever `verify` holds them to one result."""
-    is_twin = not any(one.tolerance for one in runs.program.cross_checks)
+    is_twin = not any(one.tolerance for one in runs.program.checks.cross_checks)
     return legacy if is_twin and not fixes else Method("numpy", legacy.arithmetic, frozenset(fixes))
 
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from pyrepro import programs
 from pyrepro.core.errors import InputError, unknown
-from pyrepro.core.inputs import Input, convert_all
+from pyrepro.core.inputs import Input
 from pyrepro.core.limits import SWEEP_POINTS
 from pyrepro.core.program import Program
 from pyrepro.formats.guard import note_input
@@ -131,7 +131,7 @@ def make_plan(
     if not isinstance(vary or {}, Mapping):
         raise InputError("vary maps names to their values, as in vary={'h': [1, 2]}")
     grid = {str(key).strip().lower(): given for key, given in (vary or {}).items()}
-    fixed = convert_all(program.declared, values)
+    fixed = program.convert(values)
     for key, given in {"case": case, **settings}.items():
         if given is not None:
             fixed[key] = _choice(program, key, given)
@@ -140,9 +140,10 @@ def make_plan(
 
     default_case = None
     if study is not None:
+        program.require("studies")
         studies = {one.name: one for one in program.studies}
         if (found := studies.get(str(study).lower())) is None:
-            raise unknown(f"{program.name} study", study, studies or ["(none)"])
+            raise unknown(f"{program.name} study", study, studies)
         default_case = found.case
         grid = {key: given for key, given in found.grid.items() if key not in fixed} | grid
     if not grid:
@@ -152,6 +153,8 @@ def make_plan(
         )
     # Chosen for the whole sweep, or a point at refine=1 would run another engine than the rest.
     implied = [engine for key, engine in IMPLIED_ENGINES.items() if key in grid]
+    for engine in implied:
+        program.require(engine)
     if implied and not {"engine", "fixes"} & {*fixed, *grid}:
         fixed["engine"] = implied[0]
     if "case" not in fixed | grid:

@@ -6,28 +6,9 @@ import numpy as np
 
 from pyrepro.core.arrays import Array, escape_warnings
 from pyrepro.core.ledger import Ledger
-from pyrepro.core.program import Output, Wall, inputs_of
+from pyrepro.core.program import Wall, inputs_of
 from pyrepro.core.result import Result, Solution
 from pyrepro.programs.bowman.inputs import HALF_DAY, TON, Inputs
-
-OUTPUTS = (
-    Output("days", "day", "Each day of the run"),
-    Output("inlet", "", "Air entering the tube at the end of each on period"),
-    Output(
-        "outlet", "", "Air leaving after each on period, where 0 is the soil and 1 the hot inlet"
-    ),
-    Output("cooling", "refrigeration_ton", "Cooling at the end of each on period"),
-    Output("mean_cooling", "refrigeration_ton", "Cooling averaged over each on period"),
-    Output("x", "ft", "Distance from the inlet of each value of air"),
-    Output("air", "", "Air along the tube at the end of the last on period"),
-    Output("air_by_day", "", "The same by day and x"),
-    Output("soil_days", "day", "The days on which the soil is given"),
-    Output("depth", "ft", "Depth of each row of soil"),
-    Output("across", "ft", "Distance of each column of soil from the tube's axis"),
-    Output("soil", "", "Soil at the end of the on period, by soil day, slab, depth and across"),
-    Output("soil_rested", "", "The same at the end of the day; not from the reference engine"),
-    Output("error", "", "Reference engine: estimated error of the outlet"),
-)
 
 
 @dataclass(frozen=True)

@@ -4,33 +4,11 @@ import numpy as np
 
 from pyrepro.core.arrays import Array
 from pyrepro.core.ledger import Ledger
-from pyrepro.core.program import Output, Wall
+from pyrepro.core.program import Wall
 from pyrepro.core.result import Result, Solution
 from pyrepro.programs.hopkins.job import History, start_times
 
-OUTPUTS = (
-    Output("time", "h", "End of each row's on time; with several cases it runs on"),
-    Output("tin", "degF", "Water entering the tube, as the listing prints it"),
-    Output("tout_on", "degF", "Water leaving at the end of the on time"),
-    Output("tout_cycle", "degF", "Water at the outlet at the end of the cycle"),
-    Output("job_case", "", "The case that each row belongs to, when several are output"),
-    Output("segments", "", "Segments in the tube, for each case"),
-    Output("travel", "", "Segments that the water passes in an on time, for each case"),
-    Output("on_time", "h", "Adjusted on time of each case"),
-    Output("cycle_time", "h", "Adjusted cycle time of each case"),
-    Output("state_time", "h", "When the last case's state is kept: each row, or 300 at most"),
-    Output(
-        "x",
-        "ft",
-        "Distance along the tube to the end of each segment, or a reference cell's middle",
-    ),
-    Output("r", "ft", "Radius of each soil node, starting at the wall"),
-    Output("water", "degF", "Water temperature by state and x"),
-    Output("soil", "degF", "Soil temperature by state, x and r"),
-    Output("error", "delta_degF", "Reference engine: estimated error of tout_on"),
-)
 ROW = ("time", "tin", "tout_on", "tout_cycle")
-TABLES = (("job_case", *ROW, "error"), ("job_case", *ROW), (*ROW, "error"), ROW)
 FREEZING, BOILING = 32, 212
 
 

@@ -3,48 +3,11 @@
 import numpy as np
 
 from pyrepro.core.arrays import Array
-from pyrepro.core.program import Headline, Output
+from pyrepro.core.program import Headline
 from pyrepro.core.result import Result
 from pyrepro.programs.leestrand.inputs import Inputs
 from pyrepro.programs.leestrand.outdoors import Outdoors
 
-OUTPUTS = (
-    Output("hours", "h", "End of each weather row, from the start of the year"),
-    Output("day", "", "Day of the year"),
-    Output("inlet", "degC", "Outdoor air"),
-    Output("ground", "degC", "Undisturbed ground at the tube's depth"),
-    Output("outlet", "degC", "Air leaving the tube, which the paper calls the inlet (of the room)"),
-    Output("heat_rate", "W", "Sensible heat given to the air; cooling is negative"),
-    Output("mass_flow", "kg/s", "Air delivered"),
-    Output("condensate", "kg/s", "Water shed by air that leaves below its dew point"),
-    Output("x", "m", "Distance from the inlet"),
-    Output("air", "degC", "Air at each x, in the running row with the warmest inlet"),
-    Output("heating", "kWh", "Sensible heat given to the air", total=True),
-    Output("cooling", "kWh", "Sensible heat taken from the air", total=True),
-    Output(
-        "condensation_hours",
-        "h",
-        "Time with the outlet below the dew point; the model omits the latent heat",
-        total=True,
-    ),
-    Output("error", "delta_degC", "Reference engine: estimated error of the outlet"),
-    Output("steady", "degC", "Reference engine: the corrected steady model's outlet"),
-    Output("steady_heating", "kWh", "Reference engine: the steady model's heating", total=True),
-    Output("steady_cooling", "kWh", "Reference engine: the steady model's cooling", total=True),
-    Output(
-        "steady_rms",
-        "delta_degC",
-        "Reference engine: how far the steady outlet is off while running, rms",
-        total=True,
-    ),
-    Output("steady_worst", "delta_degC", "Reference engine: the same, at worst", total=True),
-    Output("soil_hours", "h", "Reference engine: time of each picture of the soil"),
-    Output("soil_x", "m", "Reference engine: distance sideways from the tube's axis"),
-    Output("soil_depth", "m", "Reference engine: depth"),
-    Output("section", "degC", "Reference engine: soil near the inlet by picture, depth and x"),
-    Output("ice", "m", "Reference engine: frozen soil under the tube near the inlet, by picture"),
-)
-TABLE = ("hours", "day", "inlet", "ground", "outlet", "heat_rate")
 SOIL_PICTURES = ("soil_hours", "soil_x", "soil_depth", "section", "ice")
 
 

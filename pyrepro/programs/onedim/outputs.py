@@ -6,20 +6,9 @@ import numpy as np
 
 from pyrepro.core.arrays import Array, escape_warnings
 from pyrepro.core.ledger import Ledger
-from pyrepro.core.program import Output, Wall, inputs_of
+from pyrepro.core.program import Wall, inputs_of
 from pyrepro.core.result import Result, Solution
 from pyrepro.programs.onedim.inputs import FREEZING, Inputs
-
-OUTPUTS = (
-    Output("hours", "h", "Time at the end of each block"),
-    Output("outlet", "degF", "Air leaving the tube"),
-    Output("x", "ft", "Distance from the inlet, starting at 0"),
-    Output("r", "ft", "Radius of each soil node, starting at the wall"),
-    Output("air", "degF", "Air temperature by block and x"),
-    Output("soil", "degF", "Soil temperature by block, segment and r"),
-    Output("ice", "ft", "Thickness of frozen soil by block and segment"),
-    Output("error", "delta_degF", "Reference engine: estimated error of the outlet"),
-)
 
 
 @dataclass(frozen=True)

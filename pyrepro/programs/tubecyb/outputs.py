@@ -6,25 +6,11 @@ import numpy as np
 
 from pyrepro.core.arrays import Array, escape_warnings
 from pyrepro.core.ledger import Ledger
-from pyrepro.core.program import Output, Wall, inputs_of
+from pyrepro.core.program import Wall, inputs_of
 from pyrepro.core.result import Result, Solution
 from pyrepro.programs.tubecyb.cells import columns, layers
 from pyrepro.programs.tubecyb.ground import frozen_share, sensible_heat, starting_temperature
 from pyrepro.programs.tubecyb.inputs import FROZEN, Inputs
-
-OUTPUTS = (
-    Output("hours", "h", "Time at the end of each block, and at a stop within one"),
-    Output("outlet", "degF", "Air leaving the duct"),
-    Output("air", "degF", "Air temperature by block and x"),
-    Output("x", "ft", "Distance from the inlet: 0, then the end of each cell"),
-    Output("y", "ft", "Distance of each cell's centre from the duct's"),
-    Output("depth", "ft", "Depth of each cell's centre"),
-    Output("frame_hours", "h", "Times at which the soil is kept; the last is the end of the run"),
-    Output("soil", "degF", "Temperature by frame, cell along the duct, y and depth, air included"),
-    Output("ice", "ft^2", "Frozen area of the cross-section, by frame and cell along the duct"),
-    Output("steps", "", "Steps taken", total=True),
-    Output("error", "delta_degF", "Reference engine: estimated error of the outlet"),
-)
 
 # The fixes that change what the ledger accounts for.
 MENDED = frozenset(

@@ -8,28 +8,11 @@ import numpy as np
 from pyrepro.core.arrays import Array, escape_warnings
 from pyrepro.core.errors import RunError
 from pyrepro.core.ledger import Ledger
-from pyrepro.core.program import Output, Wall, inputs_of
+from pyrepro.core.program import Wall, inputs_of
 from pyrepro.core.result import Result, Solution
 from pyrepro.programs.twodim.inputs import FREEZING, Inputs
 from pyrepro.programs.twodim.ledger import ring_volume, sensible_gain, volume_sum
 from pyrepro.programs.twodim.start import undisturbed
-
-OUTPUTS = (
-    Output("hours", "h", "Time at the end of each block, and at the stop test if it passes"),
-    Output("outlet", "degF", "Air leaving the duct"),
-    Output("steps", "", "Steps taken by that time; the reference engine leaves it out"),
-    Output("x", "ft", "Distance from the inlet, starting at 0"),
-    Output("y", "ft", "Distance of each column of nodes from the duct's centre"),
-    Output("depth", "ft", "Depth of each level of nodes, starting at the surface"),
-    Output("air", "degF", "Air temperature by block and x"),
-    Output("ice_above", "ft", "Thickness of frozen soil over the duct by block and segment: HICE1"),
-    Output("ice_below", "ft", "The same under the duct: HICE2"),
-    Output("section", "degF", "Soil of the first segment by block, depth and y"),
-    Output(
-        "soil", "degF", "Soil at the end by segment, depth and y; nodes in the duct hold its air"
-    ),
-    Output("error", "delta_degF", "Reference engine: estimated error of the outlet"),
-)
 
 STOPPED = "the stop test ended the run"
 

@@ -9,7 +9,8 @@ from idle_inputs import ENGINES, mismatches
 from pyrepro import InputError
 from pyrepro.harness.request import make_request
 from pyrepro.harness.runner import RememberingRunner
-from pyrepro.programs.bowman import CASES, PROGRAM
+from pyrepro.programs.bowman import PROGRAM
+from pyrepro.programs.bowman.thesis.cases import CASES
 from pyrepro.report.figures import compute, find_figure
 
 run = RememberingRunner("bowman")

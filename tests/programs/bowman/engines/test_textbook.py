@@ -6,9 +6,9 @@ from pytest import approx
 
 import pyrepro
 from pyrepro.programs import customary as us
-from pyrepro.programs.bowman import CASES
 from pyrepro.programs.bowman.engines.textbook_run import slab_of
 from pyrepro.programs.bowman.inputs import Inputs
+from pyrepro.programs.bowman.thesis.cases import CASES
 from pyrepro.reference import Soil
 from pyrepro.reference.exact import convective_cylinder
 

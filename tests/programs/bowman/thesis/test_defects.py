@@ -6,9 +6,10 @@ from pytest import approx
 
 from pyrepro.core.program import inputs_of
 from pyrepro.harness.runner import RememberingRunner
-from pyrepro.programs.bowman import CASES, PROGRAM
+from pyrepro.programs.bowman import PROGRAM
 from pyrepro.programs.bowman.inputs import Inputs
 from pyrepro.programs.bowman.thesis import formulas
+from pyrepro.programs.bowman.thesis.cases import CASES
 
 runner = RememberingRunner("bowman")
 

@@ -6,8 +6,8 @@ from generate_docs import verification
 
 import pyrepro
 from pyrepro.harness.runner import RememberingRunner
-from pyrepro.programs.bowman import CASES
 from pyrepro.programs.bowman.thesis import formulas
+from pyrepro.programs.bowman.thesis.cases import CASES
 
 run = RememberingRunner("bowman")
 

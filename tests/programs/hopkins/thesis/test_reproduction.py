@@ -69,7 +69,7 @@ def test_period_arithmetic_gives_every_printed_digit():
 
 def test_without_the_fitted_guess_it_gives_those_that_verify_says():
     found = errors(arithmetic="period", as_run=False)
-    assert f"{(found <= 0.0005).sum()} of the 556" in PROGRAM.rests_on[0]
+    assert f"{(found <= 0.0005).sum()} of the 556" in PROGRAM.checks.rests_on[0]
     assert found.max() < 0.003
 
 

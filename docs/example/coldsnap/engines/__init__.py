@@ -1,0 +1,1 @@
+"""The ways to solve the problem. No engine takes its numerics from another."""

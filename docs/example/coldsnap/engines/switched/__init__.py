@@ -1,0 +1,1 @@
+"""The ``numpy`` engine: the original's twin, with a switch for each defect."""
