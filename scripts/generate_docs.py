@@ -17,11 +17,10 @@ from pathlib import Path
 
 import pyrepro
 from pyrepro import programs
-from pyrepro.harness.catalogue import census
+from pyrepro.harness.catalogue import census, converged_effects
 from pyrepro.harness.claims import STANDARD
 from pyrepro.harness.describe import case_rows, input_rows, output_rows
 from pyrepro.harness.ladder.compare import Options, compare_runs
-from pyrepro.harness.ladder.lifting import converged_effects
 from pyrepro.harness.ladder.runs import REFERENCE, showcase
 from pyrepro.harness.ladder.summary import largest_fix, total_of
 from pyrepro.harness.ladder.waterfall import waterfall_columns

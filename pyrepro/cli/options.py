@@ -1,13 +1,12 @@
 """Options that several commands share."""
 
-import warnings
 from collections.abc import Callable, Mapping
 from functools import wraps
 from typing import Any
 
 import click
 
-from pyrepro.core.errors import InputError, PyreproWarning, warn_of
+from pyrepro.core.errors import InputError, warn_of
 
 
 def _pairs(context: click.Context, option: click.Parameter, given: list[str]) -> dict[str, str]:
@@ -132,9 +131,6 @@ def warn_of_bare_numbers(program: str, values: Mapping[str, Any], si: bool) -> N
         text = str(values.get(one.name, ""))
         is_bare = text and not NUMBER.sub("", text).strip(" ,:")
         if is_bare and si_unit(one.unit) != one.unit:
-            warnings.warn(
-                f"{one.name}={text} is read in {pretty(one.unit)}, the listing's unit, even with "
-                f'--units si; for SI, write "{one.name}={text} {pretty(si_unit(one.unit))}"',
-                PyreproWarning,
-                stacklevel=2,
-            )
+            unit, metric = pretty(one.unit), pretty(si_unit(one.unit))
+            said = f"{one.name}={text} is read in {unit}, the listing's unit, even with --units si"
+            warn_of([f'{said}; for SI, write "{one.name}={text} {metric}"'])

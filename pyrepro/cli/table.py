@@ -1,12 +1,11 @@
 """``pyrepro table``."""
 
-import warnings
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from pyrepro.cli import options
-from pyrepro.core.errors import PyreproWarning
+from pyrepro.core.errors import warn_of
 
 if TYPE_CHECKING:
     from pyrepro.cli.display import Page
@@ -52,7 +51,7 @@ def table_command(
             page.write(records_csv(table.records()))
             for note in table.notes:  # for which a CSV file has no place
                 if note.startswith("Warning: "):
-                    warnings.warn(note.removeprefix("Warning: "), PyreproWarning, stacklevel=1)
+                    warn_of([note.removeprefix("Warning: ")])
         else:
             _show(page, table)
 

@@ -20,10 +20,10 @@ class PyreproWarning(UserWarning):
     """The run goes ahead, but its result needs care."""
 
 
-def warn_of(messages: Iterable[str]) -> None:
-    """Warn whoever called the function that calls this."""
+def warn_of(messages: Iterable[str], depth: int = 1) -> None:
+    """Warn whoever called the public function, which is `depth` calls up from here."""
     for message in messages:
-        warnings.warn(message, PyreproWarning, stacklevel=3)
+        warnings.warn(message, PyreproWarning, stacklevel=depth + 2)
 
 
 def unknown(what: str, name: object, known: Iterable[str]) -> InputError:

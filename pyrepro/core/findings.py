@@ -52,7 +52,7 @@ class Section:
     times: Array
     values: Array
     """Indexed [time, y, x]."""
-    freezing: float | None
+    freezing: float | None = None
     """The temperature at or below which soil holds ice, if the program has any."""
     tube: tuple[float, float, float, float] | None = None
     """Left, right, and the lesser and greater y of the tube's inside, if it is in the picture."""

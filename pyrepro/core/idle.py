@@ -21,9 +21,10 @@ class Run:
     """The inputs that were left open, and that the program has worked out."""
     refine: int = 1
 
-    def mends(self, defect: str) -> bool:
-        """Whether the run is free of a defect that ``--fix all`` corrects."""
-        return defect in self.fixes or self.engine in ("textbook", "reference")
+
+def mends(run: Any, defect: str) -> bool:
+    """Whether a `Run`, a `Result` or `Settings` is free of a defect that ``--fix all`` corrects."""
+    return defect in run.fixes or run.engine in ("textbook", "reference")
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from typing import Any
 from pyrepro import programs
 from pyrepro.core.errors import InputError, unknown
 from pyrepro.core.program import Case, Program
+from pyrepro.core.quantities import NUMBER
 from pyrepro.core.units import to_si
 
 FILE_ENDINGS = (".toml", ".nml", ".json", ".txt", ".dat", ".in", ".inp")
@@ -119,14 +120,8 @@ def _attach_units(program: Program[Any], entries: dict[str, Any]) -> None:
         original = exact.get(name)
         if isinstance(original, float) and to_si(original, declared.unit) == (value, unit):
             entries[name] = original
-        elif not isinstance(value, str) or _is_bare_number(value):
+        elif not isinstance(value, str) or NUMBER.fullmatch(value.strip()):
             entries[name] = f"{value} {unit}"
-
-
-def _is_bare_number(text: str) -> bool:
-    from pyrepro.core.quantities import NUMBER
-
-    return bool(NUMBER.fullmatch(text.strip()))
 
 
 def _find_files(program: Program[Any], entries: dict[str, Any], folder: Path) -> list[str]:

@@ -7,11 +7,11 @@ from pyrepro import programs
 from pyrepro.core import progress
 from pyrepro.core.defects import Assumption, Defect, Effect, Kind, Status
 from pyrepro.core.errors import InputError, unknown, warn_of
-from pyrepro.core.units import pretty
-from pyrepro.harness.ladder.lifting import converged_effects
-from pyrepro.harness.ladder.runs import showcase
+from pyrepro.core.units import difference_unit, pretty
+from pyrepro.harness.headline import headline_of
+from pyrepro.harness.ladder.runs import REFINED, Method, Runs, showcase
 from pyrepro.harness.runner import RememberingRunner
-from pyrepro.harness.trend import Trend, trend_of
+from pyrepro.harness.trend import NOISE, Trend, trend_of
 
 
 @dataclass(frozen=True)
@@ -154,6 +154,25 @@ def assumptions(program: str, *, effects: bool = True) -> list[Bug]:
         warn_of([f"{found.name} has no assumptions in its catalogue"])
     changes = converged_effects(showcase(found)) if effects and found.assumptions else {}
     return [replace(_bug(found.name, one), converged_effect=changes.get(one.id)) for one in chosen]
+
+
+def converged_effects(runs: Runs) -> dict[str, Effect]:
+    """What lifting each of an author's assumptions does to the headline number."""
+    program = runs.program
+    lifted: tuple[str, ...] = ()
+    pairs = {}
+    for one in sorted(program.assumptions, key=lambda one: one.assumption is Assumption.KEPT):
+        pairs[one.id] = [replace(REFINED, lifted=ids) for ids in (lifted, (*lifted, one.id))]
+        lifted += (one.id,) if one.assumption is Assumption.LIFTED else ()
+    runs.make([one for pair in pairs.values() for one in pair])
+
+    headline = headline_of(runs.result(Method(runs.legacy_engine, program.default_arithmetic)))
+    unit, of = difference_unit(headline.unit), f"{headline.label}, case {runs.case.name}"
+    effects = {}
+    for name, (before, after) in pairs.items():
+        change = headline.of(runs.result(after)) - headline.of(runs.result(before))
+        effects[name] = Effect(change if abs(change) > NOISE else 0.0, unit, of)
+    return effects
 
 
 def _bug(program: str, defect: Defect) -> Bug:

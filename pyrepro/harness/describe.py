@@ -57,11 +57,9 @@ def input_rows(program: Description, si: bool = False) -> list[tuple[str, ...]]:
     for declared in program.inputs:
         item = declared.in_si() if si else declared
         default = "" if item.default in (None, ()) else str(item.default).lower()
-        remarks = [
-            item.description,
-            item.evidence,
-            item.only and f"{item.only.title()} engine only",
-        ]
+        remarks = [item.description, item.evidence]
+        if item.only:
+            remarks.append(f"{item.only.title()} engine only")
         description = ". ".join(remark.rstrip(".") for remark in remarks if remark)
         rows.append((item.name, default, pretty(item.unit), item.allowed, description))
     return rows

@@ -1,6 +1,5 @@
 """Running one program once."""
 
-import warnings
 from collections.abc import Mapping
 from dataclasses import asdict, replace
 from typing import Any
@@ -9,7 +8,7 @@ import numpy as np
 
 from pyrepro import __version__
 from pyrepro.core.arrays import Array
-from pyrepro.core.errors import PyreproWarning, RunError
+from pyrepro.core.errors import RunError, warn_of
 from pyrepro.core.idle import Run
 from pyrepro.core.result import Result, Solution
 from pyrepro.harness.request import CaseName, Fixes, Request, make_request
@@ -45,11 +44,9 @@ def run(
 
 def run_aloud(request: Request) -> Result:
     """Execute a request, issuing each of its warnings as soon as it is known."""
-    for message in request.warnings:
-        warnings.warn(message, PyreproWarning, stacklevel=3)
+    warn_of(request.warnings, depth=2)
     result = execute(request)
-    for message in result.warnings[len(request.warnings) :]:
-        warnings.warn(message, PyreproWarning, stacklevel=3)
+    warn_of(result.warnings[len(request.warnings) :], depth=2)
     return result
 
 

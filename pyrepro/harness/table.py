@@ -1,13 +1,12 @@
 """A printed table, computed afresh, with the print beside each cell that differs."""
 
-import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from html import escape
 from typing import Any
 
 from pyrepro import compiled, programs
-from pyrepro.core.errors import InputError, PyreproError, PyreproWarning, unknown
+from pyrepro.core.errors import InputError, PyreproError, unknown, warn_of
 from pyrepro.core.notebook import cell_text, html_table
 from pyrepro.core.printed import Block, Layout, Number
 from pyrepro.core.program import Program
@@ -169,8 +168,7 @@ def make_table(
     run = _TableRunner(program, layout, {key: one for key, one in chosen.items() if one}, inputs)
     cells = {cell.id: cell for cell in read_cells(program.name)}
     blocks = list(layout.fill(run))
-    for message in _ignored(run, blocks):
-        warnings.warn(message, PyreproWarning, stacklevel=3)
+    warn_of(_ignored(run, blocks), depth=2)
     parts = [_part(block, cells) for block in blocks]
     entries = [one for part in parts for row in part.rows for one in row if one.cell]
 
@@ -278,5 +276,4 @@ def _entry(item: Number | str, cells: dict[str, Cell]) -> Entry:
         return Entry(text, value)
     cell = cells[item.cell]
     is_same = value is not None and cell.status == "sound" and cell.rounds_from(value)
-    printed = cell.printed
-    return Entry(text, value, cell.id, printed, not is_same)
+    return Entry(text, value, cell.id, cell.printed, not is_same)

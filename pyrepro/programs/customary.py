@@ -27,7 +27,8 @@ def fahrenheit(celsius: Temperature) -> Temperature:
     return celsius / DEGREE + 32
 
 
-def in_btu(joules: Ledger) -> Ledger:
+def in_unit(joules: Ledger, unit: str, size: float) -> Ledger:
+    """A ledger in a unit that is `size` joules."""
     entries = (joules.fluid, joules.boundary, joules.sensible, joules.latent)
-    fluid, boundary, sensible, latent = (entry / BTU for entry in entries)
-    return Ledger(fluid, boundary, sensible, latent, "Btu", (joules.exchanged or 0) / BTU)
+    fluid, boundary, sensible, latent = (entry / size for entry in entries)
+    return Ledger(fluid, boundary, sensible, latent, unit, (joules.exchanged or 0) / size)

@@ -1,4 +1,4 @@
-"""Inputs that several programs declare, and that no listing has."""
+"""Inputs that several programs declare alike."""
 
 from typing import Any
 
@@ -14,6 +14,14 @@ ENDS_FIRST = Idle(
     "the run ends before the first rest",
     lambda run: run.inputs.off_hours and run.outputs["hours"][-1] <= run.inputs.on_hours,
 )
+
+
+def temperature(default: float, description: str, evidence: str = "") -> Any:
+    return declare(default, description, "degF", (-150, 200), evidence=evidence)
+
+
+def specific_heat(default: float, of: str, *idle: Idle) -> Any:
+    return declare(default, f"Specific heat of {of}", "Btu/(lb*degF)", (0.01, 5), idle=idle)
 
 
 def on_hours() -> Any:
@@ -33,6 +41,6 @@ def running(result: Result) -> Array:
     return np.asarray((off == 0) | ((1e-4 * hours < into_cycle) & (into_cycle <= on)))
 
 
-def duct(default: str) -> Any:
+def duct() -> Any:
     about = "Shape of the duct's cross-section"
-    return declare(default, about, choices=("square", "round"), only="reference")
+    return declare("square", about, choices=("square", "round"), only="reference")

@@ -5,8 +5,10 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from pyrepro.core.findings import Study
 from pyrepro.core.program import Output, Program
 from pyrepro.formats.records import beside, record, within
+from pyrepro.formats.thesis import read_cases
 
 # For each field of `Program`: the module that supplies it, and under what name.
 REQUIRED = {
@@ -18,11 +20,9 @@ OPTIONAL = {
     "views": ("views", "views"),
     "prepare": ("engines.prepare", "prepare"),
     "fortran": ("engines.fortran", "run"),
-    "cases": ("thesis.cases", "CASES"),
     "tables": ("thesis.tables", "TABLES"),
     "defects": ("thesis.defects", "DEFECTS"),
     "figures": ("thesis.figures", "FIGURES"),
-    "studies": ("thesis.figures", "STUDIES"),
 }
 SLOW_TO_IMPORT = {"textbook": "engines.textbook_run", "reference": "engines.reference"}
 
@@ -44,12 +44,22 @@ def gather(file: str, **fields: Any) -> Program[Any]:
             found[field] = _imported_when_run(f"{package}.{module}")
     if exists("thesis.verdicts"):
         found["verdicts"] = import_module(f"{package}.thesis.verdicts")
-
-    with beside(str(folder / "about")) as about:
-        with within("outputs"):
-            outputs = about.pop("outputs", {}).items()
-            found["outputs"] = tuple(record(Output, entry, name=name) for name, entry in outputs)
+    if (cases := folder / "thesis" / "cases.toml").exists():
+        found["cases"] = read_cases(str(cases))
+    if (studies := folder / "thesis" / "studies.toml").exists():
+        with beside(str(studies)) as entries:
+            found["studies"] = _by_name(Study, entries)
+    with beside(str(folder / "about.toml")) as about:
+        found["outputs"] = _by_name(Output, about.pop("outputs", {}))
         return record(Program, about, **found | fields)
+
+
+def _by_name(kind: type, entries: dict[str, Any]) -> tuple[Any, ...]:
+    records: list[Any] = []
+    for name, entry in entries.items():
+        with within(f"[{name}]"):
+            records.append(record(kind, entry, name=name))
+    return tuple(records)
 
 
 def _imported_when_run(module: str) -> Callable[..., Any]:

@@ -126,10 +126,8 @@ def study(runs: Runs, levels: Sequence[int] | None, at: float | None) -> Converg
     headline = headline_of(first, at)
 
     runs.make([*methods, REFINED])
-    results, limit = (
-        [runs.result(one) for one in methods],
-        refined_limit(runs, levels, headline, at),
-    )
+    results = [runs.result(one) for one in methods]
+    limit = refined_limit(runs, levels, headline, at)
     cautions = [*first.warnings, *results[-1].warnings, *runs.idle([methods[0], REFINED])]
     reference = reference_error = None
     if isinstance(outcome := runs.outcome(REFINED), Result):

@@ -73,9 +73,8 @@ class Runs:
         if method not in self._outcomes:
             try:
                 # What one engine ignores another may read, so `idle` judges that.
-                self._outcomes[method] = self._runner.result(
-                    replace(self.request(method), given=())
-                )
+                request = replace(self.request(method), given=())
+                self._outcomes[method] = self._runner.result(request)
             except PyreproError as error:
                 self._outcomes[method] = error
         return self._outcomes[method]

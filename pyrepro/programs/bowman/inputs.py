@@ -4,8 +4,9 @@ import math
 from dataclasses import dataclass, replace
 from typing import Any
 
-from pyrepro.core.idle import Idle
+from pyrepro.core.idle import Idle, mends
 from pyrepro.core.inputs import declare
+from pyrepro.programs.engine_inputs import temperature
 
 VARIANTS = ("constant", "sine", "annual")
 SURFACES = ("none", "night", "always")
@@ -19,7 +20,7 @@ MISTYPED_SP = {0.14288: 0.114288, 0.28576: 0.228576}
 LISTED_NPRINT = 5
 
 NO_SINE = Idle("the inlet is constant", lambda run: run.inputs.variant == "constant")
-TRUE_PI = Idle("this run uses the true pi", lambda run: run.mends("pi-3-14"))
+TRUE_PI = Idle("this run uses the true pi", lambda run: mends(run, "pi-3-14"))
 NO_FILM = Idle(
     "the listing never reads biot; add --fix biot-unused, or use --engine reference",
     lambda run: run.engine != "reference" and "biot-unused" not in run.fixes,
@@ -118,12 +119,8 @@ class Inputs:
     cpa: float = declare(
         0.2402, "Specific heat of air. Change dim2 with it", "Btu/(lb*degF)", (0.01, 5)
     )
-    t_air: float = declare(
-        90.0, "Temperature at u = 1, which scales cooling and heat", "degF", (-150, 200)
-    )
-    t_soil: float = declare(
-        70.0, "Temperature at u = 0, that of undisturbed soil", "degF", (-150, 200)
-    )
+    t_air: float = temperature(90.0, "Temperature at u = 1, which scales cooling and heat")
+    t_soil: float = temperature(70.0, "Temperature at u = 0, that of undisturbed soil")
 
     on_hours: float | None = declare(
         None,

@@ -52,7 +52,7 @@ def daily_outputs(p: Inputs, inlet: Array, air: Array, mean_drop: Array) -> dict
 def solution(p: Inputs, history: History) -> Solution:
     drops = history.inlets.astype(float) - history.outlets
     outputs = daily_outputs(p, history.inlets[:, -1], history.air, drops.mean(axis=1)) | {
-        "x": p.deltz * (np.arange(p.n) + history.first_slab_acts),
+        "x": p.deltz * (np.arange(p.n) + (1 if history.first_slab_acts else 0)),
         "soil": history.soil,
         "soil_rested": history.rested,
     }

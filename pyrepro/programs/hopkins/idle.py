@@ -1,27 +1,28 @@
 """When each of TUBE's inputs has no effect."""
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from pyrepro.core.idle import Idle, Run, in_engines
-from pyrepro.programs.hopkins.plan import MENDED, make_plan
+from pyrepro.core.idle import Idle, Run, in_engines, mends
+from pyrepro.programs.hopkins.segments import MENDED, divide
 
 
 def _has_own_speed(run: Run) -> bool:
     """Whether the on time is adjusted by the speed that the mass flow implies."""
     if run.engine == "reference":
         return "on-time-fits-segments" in run.imposed
-    return run.mends("velocity-constant")
+    return mends(run, "velocity-constant")
 
 
 def _needs_no_mint(run: Run) -> bool:
     fixes = MENDED if _has_own_speed(run) else frozenset()
     fixes = run.fixes if run.engine == "numpy" else fixes
-    return all(
-        make_plan(p, fixes) == make_plan(replace(p, mint=p.mint + 2), fixes) for p in _shown(run)
-    )
+
+    def choice(p: Any, mint: int) -> tuple[int, int, int]:
+        return divide(p.speed(fixes) * p.ontime, 2 * p.depth, mint, fixes)
+
+    return all(choice(p, p.mint) == choice(p, p.mint + 2) for p in _shown(run))
 
 
 def _shown(run: Run) -> list[Any]:
@@ -45,7 +46,7 @@ def _has_wall(run: Run) -> bool:
 
 
 def _tin_is_fresh(run: Run) -> bool:
-    return run.mends("tin-lags") or bool(run.outputs["travel"][0] > 1)
+    return mends(run, "tin-lags") or bool(run.outputs["travel"][0] > 1)
 
 
 OWN_GRID = in_engines("reference", because="the reference engine chooses its own grid")
@@ -56,11 +57,11 @@ NO_EDGE = Idle(
 )
 NO_SEARCH = Idle(
     "the heat rates are solved directly, with no search",
-    lambda run: run.mends("loose-tolerance") or run.mends("wall-gap-added"),
+    lambda run: mends(run, "loose-tolerance") or mends(run, "wall-gap-added"),
 )
 SAME_GUESS = Idle(
     "the two first guesses are the same when Q is not weighted twice",
-    lambda run: run.mends("heat-rate-weighted-twice") or not any(p.porton for p in _shown(run)),
+    lambda run: mends(run, "heat-rate-weighted-twice") or not any(p.porton for p in _shown(run)),
 )
 OWN_SPEED = Idle("the water's speed follows from gpm_mass and rho", _has_own_speed)
 NO_MINT = Idle("2, 4 or 10 segments suit this on time", _needs_no_mint)

@@ -56,6 +56,11 @@ def convert_case(changes: Mapping[str, Any], number: int) -> dict[str, Any]:
         raise InputError(f"case {number} of the job: {error}") from None
 
 
+def _of_the_pipe(default: float, what: str, unit: str, valid: tuple[float, float]) -> Any:
+    about = f"{what} of the pipe, from Table II; the listing neglects it"
+    return declare(default, about, unit, valid, idle=[idle.NO_WALL])
+
+
 @dataclass(frozen=True)
 class Inputs:
     ontime: float = declare(
@@ -198,20 +203,8 @@ class Inputs:
     twopi: float = declare(
         6.28318, "Twice pi, as the listing types it", "", (6, 6.6), idle=[idle.NO_BRIDGE]
     )
-    pipe_k: float = declare(
-        0.226,
-        "Conductivity of the pipe, from Table II; the listing neglects it",
-        CONDUCTIVITY,
-        (0.01, 300),
-        idle=[idle.NO_WALL],
-    )
-    pipe_wall: float = declare(
-        0.015,
-        "Thickness of the pipe, from Table II; the listing neglects it",
-        "ft",
-        (1e-5, 1),
-        idle=[idle.NO_WALL],
-    )
+    pipe_k: float = _of_the_pipe(0.226, "Conductivity", CONDUCTIVITY, (0.01, 300))
+    pipe_wall: float = _of_the_pipe(0.015, "Thickness", "ft", (1e-5, 1))
     with_wall: bool = declare(
         False,
         "Put the pipe's wall around the bore, as lifting pipe-wall-neglected does",
@@ -252,6 +245,11 @@ class Inputs:
         distances = np.insert(np.cumsum(steps), 0, 0)
         return np.asarray(distances * (self.rrl / distances[-1]))
 
+    def speed(self, fixes: frozenset[str]) -> float:
+        """Of the water, ft/h."""
+        gpm_volume = self.gpm_mass / self.rho if "velocity-constant" in fixes else self.gpm_volume
+        return gpm_volume * self.ggpm / (self.phi * self.ro * self.ro)
+
     def radii(self, refine: int) -> Array:
         """Of her nodes, with each ring between them cut into `refine` parts equal in log r.
 
@@ -259,7 +257,7 @@ class Inputs:
         the thinnest parts go where the temperature is steepest.
         """
         places, hers = np.arange(self.n * refine + 1) / refine, self.ro + self.node_distances
-        return np.asarray(np.exp(np.interp(places, range(self.n + 1), np.log(hers))))
+        return hers if refine == 1 else np.exp(np.interp(places, range(self.n + 1), np.log(hers)))
 
     def divided(self, parts: int) -> dict[str, Any]:
         """The changes that cut each segment, step and ring into `parts`, and keep every node."""

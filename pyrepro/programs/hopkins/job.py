@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from pyrepro.core import progress
 from pyrepro.core.arrays import Array
 from pyrepro.core.errors import RunError
@@ -32,13 +30,7 @@ class History:
     tfincy: float
     tfin: float
     """These two as the case leaves them."""
-    refined_radii: Array | None = None
-
-    @property
-    def radii(self) -> Array:
-        """Of the soil nodes, ft."""
-        own = self.inputs.node_distances + self.inputs.ro
-        return own if self.refined_radii is None else self.refined_radii
+    refine: int = 1
 
 
 def run_job(
@@ -59,12 +51,6 @@ def run_job(
         except RunError as error:
             raise RunError(f"{which_case(job, index)}{error}") from None
     return histories if job.print_before else histories[-1:]
-
-
-def start_times(cases: list[Inputs], ends: list[float]) -> Array:
-    """One clock runs through a job, so that its rows make a single curve that can be compared."""
-    lengths = [max(case.hours, end) for case, end in zip(cases, ends, strict=True)]
-    return np.cumsum([0, *lengths[:-1]])
 
 
 def which_case(job: Inputs, index: int) -> str:

@@ -6,32 +6,46 @@ from pyrepro.core.arrays import Array
 from pyrepro.core.ledger import Ledger
 from pyrepro.core.program import Wall
 from pyrepro.core.result import Result, Solution
-from pyrepro.programs.hopkins.job import History, start_times
+from pyrepro.programs.hopkins.inputs import Inputs
+from pyrepro.programs.hopkins.job import History
 
 ROW = ("time", "tin", "tout_on", "tout_cycle")
+STATE = {"state_time", "x", "r", "water", "soil"}
 FREEZING, BOILING = 32, 212
 
 
-def solution(histories: list[History]) -> Solution:
-    starts = start_times([one.inputs for one in histories], [one.clocks[-1] for one in histories])
-    rows = np.concatenate([one.rows for one in histories], dtype=float)
-    lengths = [len(one.rows) for one in histories]
-    rows[:, 0] += np.repeat(starts, lengths)
-    plans, last = [one.plan for one in histories], histories[-1]
-    outputs = dict(zip(ROW, rows.T, strict=True)) | {
-        "segments": np.array([plan.nint for plan in plans]),
-        "travel": np.array([plan.ndiv for plan in plans]),
-        "on_time": np.array([plan.ontime for plan in plans]),
-        "cycle_time": np.array([plan.cytime for plan in plans]),
-        "state_time": starts[-1] + last.clocks.astype(float),
-        "x": float(last.plan.deltaz) * np.arange(1, last.plan.nint + 1),
-        "r": last.radii,
-        "water": last.waters,
-        "soil": last.soils,
-    }
-    if len(histories) > 1:
-        outputs["job_case"] = np.repeat(np.arange(1, len(lengths) + 1), lengths)
+def joined(cases: list[Inputs], each: list[dict[str, Array]]) -> dict[str, Array]:
+    """The outputs of a job, from those of each case. The state is that of the last."""
+    outputs, rows = dict(each[-1]), [len(one["time"]) for one in each]
+    for name in outputs.keys() - STATE:
+        outputs[name] = np.concatenate([one[name] for one in each])
+    # One clock runs through a job, so that its rows make a single curve that can be compared.
+    lengths = [max(p.hours, one["state_time"][-1]) for p, one in zip(cases, each, strict=True)]
+    starts = np.cumsum([0, *lengths[:-1]])
+    outputs["time"] = outputs["time"] + np.repeat(starts, rows)
+    outputs["state_time"] = outputs["state_time"] + starts[-1]
+    if len(each) > 1:
+        outputs["job_case"] = np.repeat(np.arange(1, len(rows) + 1), rows)
+    return outputs
 
+
+def _outputs(history: History) -> dict[str, Array]:
+    plan = history.plan
+    return dict(zip(ROW, history.rows.T.astype(float), strict=True)) | {
+        "segments": np.array([plan.nint]),
+        "travel": np.array([plan.ndiv]),
+        "on_time": np.array([plan.ontime]),
+        "cycle_time": np.array([plan.cytime]),
+        "state_time": history.clocks.astype(float),
+        "x": float(plan.deltaz) * np.arange(1, plan.nint + 1),
+        "r": history.inputs.radii(history.refine),
+        "water": history.waters,
+        "soil": history.soils,
+    }
+
+
+def solution(histories: list[History]) -> Solution:
+    outputs = joined([one.inputs for one in histories], [_outputs(one) for one in histories])
     fluid, exchanged, boundary, sensible = map(float, sum(map(_heat, histories), np.zeros(4)))
     ledger = Ledger(fluid, boundary, sensible, 0.0, "Btu", exchanged)
     return Solution(outputs, ledger, _warnings(histories))
@@ -39,8 +53,8 @@ def solution(histories: list[History]) -> Solution:
 
 def _heat(history: History) -> Array:
     """Btu from the water, the same without sign, across the far boundary, and stored."""
-    p, r, deltaz = history.inputs, history.radii, float(history.plan.deltaz)
-    fall, unsigned_fall, edge = history.integrals
+    p, deltaz = history.inputs, float(history.plan.deltaz)
+    r, (fall, unsigned_fall, edge) = p.radii(history.refine), history.integrals
 
     # The volumes come from where the nodes are, and not from an engine, which may have them wrong.
     faces = np.append(r[0], (r[1:] + r[:-1]) / 2)

@@ -1,19 +1,13 @@
 """How TUBE divides the tube and the cycle, so that the water moves one segment in a step."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from pyrepro.core.errors import InputError
-
-if TYPE_CHECKING:  # The inputs ask the plan which of them matter.
-    from pyrepro.programs.hopkins.inputs import Inputs
+from pyrepro.programs.hopkins.inputs import Inputs
+from pyrepro.programs.hopkins.segments import divide
 
 FRAMES = 300  # the most rows at which the state is kept
-MENDED = frozenset({"velocity-constant", "short-on-time"})
-"""The fixes that change the plan."""
 
 
 @dataclass(frozen=True)
@@ -42,12 +36,6 @@ class Plan:
         return math.ceil(self.room(p) / (2 * FRAMES))
 
 
-def speed(p: Inputs, fixes: frozenset[str]) -> float:
-    """Of the water, ft/h."""
-    gpm_volume = p.gpm_mass / p.rho if "velocity-constant" in fixes else p.gpm_volume
-    return gpm_volume * p.ggpm / (p.phi * p.ro * p.ro)
-
-
 def mean_gap(p: Inputs) -> float:
     """Between the walls that face each other, ft, by Eq. 9."""
     widest = 2 * (p.ro - p.ro * type(p.ro)(math.cos(p.twopi * p.porton / 2))) + p.da
@@ -57,8 +45,8 @@ def mean_gap(p: Inputs) -> float:
 def make_plan(p: Inputs, fixes: frozenset[str]) -> Plan:
     """The plan, in the precision of the inputs. `ndiv` is 0 if the water is not to move."""
     real = type(p.ro)
-    tlen, velocity = 2 * p.depth, speed(p, fixes)
-    loops, beyond, parts = _divide(p, velocity * p.ontime, fixes)
+    tlen, velocity = 2 * p.depth, p.speed(fixes)
+    loops, beyond, parts = divide(velocity * p.ontime, tlen, p.mint, fixes)
     ontime = (loops * tlen + real(beyond) / parts * tlen) / velocity
     cytime = ontime / p.ratio
     ndiv = (loops * parts + beyond) * int(p.div)
@@ -77,7 +65,7 @@ def make_plan(p: Inputs, fixes: frozenset[str]) -> Plan:
 def require_travel(p: Inputs, plan: Plan, fixes: frozenset[str] = frozenset()) -> Plan:
     """The plan, unless it is one on which the listing divides zero by zero."""
     if plan.ndiv == 0:
-        least = 0.05 * plan.nint * plan.deltaz / speed(p, fixes)
+        least = 0.05 * plan.nint * plan.deltaz / p.speed(fixes)
         raise InputError(
             f"in ontime = {p.ontime:.4g} h the water travels under 5 percent of the tube, which "
             f"the listing rounds to nothing; give an ontime over {least:.3g} h, a larger ggpm or "
@@ -96,22 +84,3 @@ def plan_warnings(p: Inputs, plan: Plan) -> list[str]:
     if p.hours < plan.cytime:
         warnings.append(f"hours = {p.hours:g} is under one cycle, so {plan.cytime:.4g} h are run")
     return warnings
-
-
-def _divide(p: Inputs, distance: float, fixes: frozenset[str]) -> tuple[int, int, int]:
-    """A distance as whole loops of the tube, and `beyond` of its `parts` more."""
-    real, tlen = type(p.ro), 2 * p.depth
-    loops = int(distance / tlen)
-    rest = distance - tlen * loops
-    if rest <= 0.05 * tlen:
-        if loops == 0 and "short-on-time" in fixes:
-            return 0, 1, p.mint
-        return loops, 0, 2
-    for parts in (2, 4, 10):
-        for beyond in range(1, parts + 1):
-            if abs(real(beyond) / parts * tlen - rest) <= 0.05 * rest:
-                return loops, beyond, parts
-    for beyond in range(p.mint):
-        if rest < tlen * beyond / p.mint + tlen * 0.5 / p.mint:
-            return loops, beyond if loops else max(beyond, 1), p.mint
-    return loops + 1, 0, p.mint

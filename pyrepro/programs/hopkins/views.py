@@ -5,12 +5,14 @@ import numpy as np
 from pyrepro.core.arrays import Array
 from pyrepro.core.drawing import Drawing, Panel, Shape, box, circle, crossings, lattice
 from pyrepro.core.findings import Axis, Chart, Curve, Section, Views
+from pyrepro.core.idle import mends
 from pyrepro.core.program import inputs_of
 from pyrepro.core.result import Result
 from pyrepro.programs.hopkins.inputs import Inputs
 from pyrepro.programs.hopkins.plan import make_plan
+from pyrepro.programs.pictures import RADIUS, SOIL, TIME
 
-TIME, DISTANCE = Axis("time", "h"), Axis("distance along the tube", "ft")
+DISTANCE = Axis("distance along the tube", "ft")
 OUTLET, WATER = Axis("outlet water", "degF"), Axis("water temperature", "degF")
 COLUMNS = {
     "tin": "inlet",
@@ -53,11 +55,9 @@ def _history(result: Result) -> list[Curve]:
 
 
 def _defects_in_sight(result: Result, p: Inputs) -> str:
-    if result.engine in ("textbook", "reference"):
-        return ""
-    if p.ratio >= 1 and "continuous-run-oscillation" not in result.fixes:
+    if p.ratio >= 1 and not mends(result, "continuous-run-oscillation"):
         return "Any swing from row to row is a defect: continuous-run-oscillation."
-    if p.legs_exchange and "heat-rate-weighted-twice" not in result.fixes:
+    if p.legs_exchange and not mends(result, "heat-rate-weighted-twice"):
         return "The water loses less heat than the soil gains: see heat-rate-weighted-twice."
     return ""
 
@@ -85,14 +85,13 @@ def _section(result: Result) -> Section:
     return Section(
         "Soil down one leg and up the other",
         DISTANCE,
-        Axis("radius", "ft"),
-        Axis("soil temperature", "degF"),
+        RADIUS,
+        SOIL,
         TIME,
         xs=_segment_ends(result),
         ys=result["r"][:nodes],
         times=result["state_time"],
         values=np.repeat(result["soil"].transpose(0, 2, 1)[:, :nodes], 2, axis=2),
-        freezing=None,
     )
 
 

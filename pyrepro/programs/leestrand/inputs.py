@@ -1,16 +1,18 @@
 """The inputs of Lee and Strand's earth tube, in SI."""
 
 from dataclasses import dataclass
+from typing import Any
 
+from pyrepro.core.idle import Idle
 from pyrepro.core.inputs import declare
 from pyrepro.programs.engine_inputs import NEVER_RESTS
 from pyrepro.programs.leestrand import idle
 from pyrepro.programs.leestrand.ground import Wave
 from pyrepro.programs.leestrand.materials import SOILS, SURFACES, water_in
 
-DERIVED = "If not given, it comes from the weather; with no weather it is Peoria's"
-DESIGN = "Only without weather; Peoria's if not given"
-METRES = "it is in m"
+Range = tuple[float, float]
+
+CELSIUS = "it is in degrees Celsius"
 
 PEORIA_HOUR = {
     "t_mean": 10.0,
@@ -22,6 +24,24 @@ PEORIA_HOUR = {
     "humidity_ratio": 0.01,
 }
 """What a run with no weather takes for the inputs left open."""
+
+
+def _metres(default: float, about: str, valid: Range, usual: Range, **details: Any) -> Any:
+    return declare(default, about, "m", valid, usual=usual, hint="it is in m", **details)
+
+
+def _of_the_surface(about: str, unit: str, valid: Range, **details: Any) -> Any:
+    about += ". If not given, it comes from the weather; with no weather it is Peoria's"
+    return declare(None, about, unit, valid, **details)
+
+
+def _of_the_design_hour(about: str, unit: str, valid: Range, **details: Any) -> Any:
+    about += ". Only without weather; Peoria's if not given"
+    return declare(None, about, unit, valid, idle=[idle.HAS_WEATHER], **details)
+
+
+def _of_the_schedule(default: float, about: str, unit: str, valid: Range, *rules: Idle) -> Any:
+    return declare(default, about, unit, valid, idle=[idle.NO_WEATHER, *rules])
 
 
 @dataclass(frozen=True)
@@ -40,17 +60,15 @@ class Inputs:
         hint="it is in m3/s, so for 318 m3/h write 0.0883",
         evidence="The paper's 5 m/s in its standard tube",
     )
-    radius: float = declare(0.075, "Inner radius", "m", (0.005, 5), usual=(0.02, 1), hint=METRES)
-    thickness: float = declare(
+    radius: float = _metres(0.075, "Inner radius", (0.005, 5), (0.02, 1))
+    thickness: float = _metres(
         0.008,
         "Wall thickness",
-        "m",
         (0, 1),
-        usual=(0, 0.3),
-        hint=METRES,
+        (0, 0.3),
         evidence="Not printed: fitted to Peoria's radius figure",
     )
-    length: float = declare(30.0, "Length", "m", (0.1, 1e4), usual=(1, 1000), hint=METRES)
+    length: float = _metres(30.0, "Length", (0.1, 1e4), (1, 1000))
     pipe_k: float = declare(
         200.0,
         "Conductivity of the wall",
@@ -59,14 +77,8 @@ class Inputs:
         evidence="Not printed: EnergyPlus's default",
         idle=[idle.NO_WALL, idle.NO_FLOW],
     )
-    depth: float = declare(
-        2.5,
-        "Depth of the tube's axis",
-        "m",
-        (0.05, 100),
-        usual=(0.3, 20),
-        hint=METRES,
-        idle=[idle.LEVEL_GROUND],
+    depth: float = _metres(
+        2.5, "Depth of the tube's axis", (0.05, 100), (0.3, 20), idle=[idle.LEVEL_GROUND]
     )
     soil: str = declare("heavy-damp", "Soil around the tube", choices=tuple(SOILS))
     surface: str = declare(
@@ -75,48 +87,23 @@ class Inputs:
         choices=tuple(SURFACES),
         idle=[idle.NO_WEATHER, idle.GROUND_GIVEN],
     )
-    t_mean: float | None = declare(
-        None,
-        f"Yearly mean of the surface temperature. {DERIVED}",
-        "degC",
-        (-70, 70),
-        usual=(-20, 40),
-        hint="it is in degrees Celsius",
+    t_mean: float | None = _of_the_surface(
+        "Yearly mean of the surface temperature", "degC", (-70, 70), usual=(-20, 40), hint=CELSIUS
     )
-    amplitude: float | None = declare(
-        None, f"Its amplitude. {DERIVED}", "delta_degC", (0, 70), usual=(0, 35)
-    )
-    phase_day: float | None = declare(
-        None, f"Day of the year of its minimum. {DERIVED}", "", (-366, 731), idle=[idle.NO_WAVE]
+    amplitude: float | None = _of_the_surface("Its amplitude", "delta_degC", (0, 70), usual=(0, 35))
+    phase_day: float | None = _of_the_surface(
+        "Day of the year of its minimum", "", (-366, 731), idle=[idle.NO_WAVE]
     )
 
-    t_air: float | None = declare(
-        None,
-        f"Outdoor temperature. {DESIGN}",
-        "degC",
-        (-70, 70),
-        usual=(-50, 55),
-        hint="it is in degrees Celsius",
-        idle=[idle.HAS_WEATHER],
+    t_air: float | None = _of_the_design_hour(
+        "Outdoor temperature", "degC", (-70, 70), usual=(-50, 55), hint=CELSIUS
     )
-    design_day: int | None = declare(
-        None, f"Day of the year. {DESIGN}", "", (1, 366), idle=[idle.HAS_WEATHER]
+    design_day: int | None = _of_the_design_hour("Day of the year", "", (1, 366))
+    pressure: float | None = _of_the_design_hour(
+        "Air pressure", "Pa", (31000, 120000), hint="it is in Pa"
     )
-    pressure: float | None = declare(
-        None,
-        f"Air pressure. {DESIGN}",
-        "Pa",
-        (31000, 120000),
-        hint="it is in Pa",
-        idle=[idle.HAS_WEATHER],
-    )
-    humidity_ratio: float | None = declare(
-        None,
-        f"Water per dry air. {DESIGN}",
-        "",
-        (0, 0.1),
-        hint="it is in kg/kg",
-        idle=[idle.HAS_WEATHER],
+    humidity_ratio: float | None = _of_the_design_hour(
+        "Water per dry air", "", (0, 0.1), hint="it is in kg/kg"
     )
 
     flow_factor: float = declare(
@@ -126,36 +113,20 @@ class Inputs:
         (0, 10),
         idle=[idle.NO_FLOW],
     )
-    on_hours: float = declare(
-        12.0,
-        "Length of each spell of flow, if off_hours is not 0",
-        "h",
-        (0.01, 1e5),
-        idle=[idle.NO_WEATHER, NEVER_RESTS],
+    on_hours: float = _of_the_schedule(
+        12.0, "Length of each spell of flow, if off_hours is not 0", "h", (0.01, 1e5), NEVER_RESTS
     )
-    off_hours: float = declare(
-        0.0, "Rest after each spell; 0 is continuous running", "h", (0, 1e5), idle=[idle.NO_WEATHER]
+    off_hours: float = _of_the_schedule(
+        0.0, "Rest after each spell; 0 is continuous running", "h", (0, 1e5)
     )
-    start_hour: int = declare(
-        0,
-        "Hour of start_day at which a spell starts",
-        "h",
-        (0, 24),
-        idle=[idle.NO_WEATHER, NEVER_RESTS],
+    start_hour: int = _of_the_schedule(
+        0, "Hour of start_day at which a spell starts", "h", (0, 24), NEVER_RESTS
     )
-    start_day: int = declare(
-        1,
-        "First day of the year with any flow",
-        "",
-        (1, 366),
-        idle=[idle.NO_WEATHER, idle.STARTS_EARLY],
+    start_day: int = _of_the_schedule(
+        1, "First day of the year with any flow", "", (1, 366), idle.STARTS_EARLY
     )
-    stop_day: int = declare(
-        366,
-        "Last day, which may be in the next year",
-        "",
-        (1, 366),
-        idle=[idle.NO_WEATHER, idle.STOPS_LATE],
+    stop_day: int = _of_the_schedule(
+        366, "Last day, which may be in the next year", "", (1, 366), idle.STOPS_LATE
     )
 
     lead_hours: float | None = declare(

@@ -66,9 +66,3 @@ def beside_steady(
         "steady_worst": np.array([np.abs(gaps).max(initial=0)]),
     }
     return dict(sorted(joined.items(), key=lambda output: output[0] in SOIL_PICTURES))  # those last
-
-
-def fluid_heat(outputs: dict[str, Array]) -> tuple[float, float]:
-    """The heat that the air gives up (kWh), with and without its sign."""
-    heating, cooling = float(outputs["heating"][0]), float(outputs["cooling"][0])
-    return cooling - heating, cooling + heating

@@ -1,13 +1,15 @@
 """The ways to look at an earth tube's result, and the drawing of its problem."""
 
-from pyrepro.core.drawing import Drawing, Panel, Shape, box, circle, crossings
+from pyrepro.core.drawing import Drawing, Panel, Shape, box, circle
 from pyrepro.core.findings import Axis, Chart, Curve, Section, Views
 from pyrepro.core.program import inputs_of
 from pyrepro.core.result import Result
 from pyrepro.programs.leestrand.inputs import Inputs
 from pyrepro.programs.leestrand.tube import annulus
+from pyrepro.programs.pictures import lengthwise, level
 
 DISTANCE, TIME = Axis("distance from the inlet", "m"), Axis("time from 1 January", "day")
+DEPTH, SIDEWAYS = Axis("depth", "m"), Axis("distance from the axis", "m")
 HISTORIES = {
     "inlet": "outdoor air",
     "outlet": "outlet",
@@ -55,8 +57,8 @@ def _section(p: Inputs, result: Result) -> Section:
     outer = p.outer_radius
     return Section(
         "Soil near the inlet",
-        Axis("distance from the axis", "m"),
-        Axis("depth", "m"),
+        SIDEWAYS,
+        DEPTH,
         Axis("soil temperature", "degC"),
         Axis("time of year", "day"),
         xs=result["soil_x"],
@@ -72,12 +74,11 @@ def _section(p: Inputs, result: Result) -> Section:
 def geometry(p: Inputs, edge: float) -> Drawing:
     """The authors' problem, on whichever rung. `edge` is the outer radius of the annulus, m."""
     ends, z = (0.0, p.length), p.depth
-    lengthwise = [
+    shapes = [
         Shape("soil", box(*ends, 0, 1.3 * z + edge), "soil"),
         Shape("pipe", box(*ends, z - p.outer_radius, z + p.outer_radius), "wall"),
         Shape("fluid", box(*ends, z - p.radius, z + p.radius), "outdoor air"),
-        *(Shape("held", crossings(ends, [z + side * edge])) for side in (-1, 1)),
-        Shape("flow", crossings([0.05 * p.length, 0.4 * p.length], [z])),
+        *(level("held", p.length, z + side * edge) for side in (-1, 1)),
     ]
     across = [
         Shape("soil", box(-1.2 * edge, 1.2 * edge, z - 1.2 * edge, z + 1.2 * edge)),
@@ -86,22 +87,8 @@ def geometry(p: Inputs, edge: float) -> Drawing:
         Shape("film", circle(0.97 * p.radius, y=z), "film between air and wall"),
         Shape("held", circle(edge, y=z), "edge of the annulus, taken as undisturbed"),
     ]
-    return Drawing(
-        [
-            Panel(
-                "Along the tube, under the ground surface",
-                DISTANCE.label,
-                "depth",
-                "m",
-                lengthwise,
-                False,
-            ),
-            Panel(
-                "Across it: film, wall and annulus in series",
-                "distance from the axis",
-                "depth",
-                "m",
-                across,
-            ),
-        ]
+    left = lengthwise("Along the tube, under the ground surface", DEPTH, shapes, p.length, z)
+    right = Panel(
+        "Across it: film, wall and annulus in series", SIDEWAYS.label, "depth", "m", across
     )
+    return Drawing([left, right])

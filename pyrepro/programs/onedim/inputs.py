@@ -6,19 +6,19 @@ from typing import Any
 import numpy as np
 
 from pyrepro.core.arrays import Array
-from pyrepro.core.idle import Idle
+from pyrepro.core.idle import Idle, mends
 from pyrepro.core.inputs import declare
 from pyrepro.programs import engine_inputs
+from pyrepro.programs.engine_inputs import specific_heat, temperature
 
 CONDUCTIVITY = "Btu/(h*ft*degF)"
-SPECIFIC_HEAT = "Btu/(lb*degF)"
 FREEZING = 32.0
 
 NO_ICE = Idle("no soil freezes", lambda run: min(run.inputs.tatm, run.inputs.tfar) > FREEZING)
 NO_THAW = Idle("no soil thaws", lambda run: max(run.inputs.tatm, run.inputs.tfar) < FREEZING)
 # The listing puts a frozen wall at 32 F, where it has the heat capacity of thawed soil.
 NO_WATER = Idle(
-    NO_THAW.because, lambda run: NO_THAW.when(run) and run.mends("frozen-start-has-no-ice")
+    NO_THAW.because, lambda run: NO_THAW.when(run) and mends(run, "frozen-start-has-no-ice")
 )
 
 
@@ -87,8 +87,8 @@ class Inputs(MoistSoil):
         (1e-6, 1),
         hint="it is a fraction, so for 10 percent write 0.1, and for dry soil 1e-6",
     )
-    tatm: float = declare(0.0, "Inlet air temperature", "degF", (-150, 200))
-    tfar: float = declare(39.4, "Undisturbed soil temperature", "degF", (-150, 200))
+    tatm: float = temperature(0.0, "Inlet air temperature")
+    tfar: float = temperature(39.4, "Undisturbed soil temperature")
     radius: float = declare(0.564, "Tube radius, the listing's R(2)", "ft", (0.01, 20))
 
     rincre: float = declare(0.4, "Radial step", "ft", (1e-3, 20))
@@ -105,21 +105,15 @@ class Inputs(MoistSoil):
     aksolf: float = declare(
         0.833, "Conductivity of frozen soil", CONDUCTIVITY, (1e-3, 100), idle=[NO_ICE]
     )
-    cpsoln: float = declare(
-        0.3, "Specific heat of dry soil, thawed", SPECIFIC_HEAT, (0.01, 5), idle=[NO_WATER]
-    )
-    cpsolf: float = declare(
-        0.2, "Specific heat of dry soil, frozen", SPECIFIC_HEAT, (0.01, 5), idle=[NO_ICE]
-    )
+    cpsoln: float = specific_heat(0.3, "dry soil, thawed", NO_WATER)
+    cpsolf: float = specific_heat(0.2, "dry soil, frozen", NO_ICE)
     dnsoil: float = declare(95.0, "Density of dry soil", "lb/ft^3", (1, 500))
-    cpwatr: float = declare(
-        1.0, "Specific heat of water", SPECIFIC_HEAT, (0.01, 5), idle=[NO_WATER]
-    )
-    cpice: float = declare(0.5, "Specific heat of ice", SPECIFIC_HEAT, (0.01, 5), idle=[NO_ICE])
+    cpwatr: float = specific_heat(1.0, "water", NO_WATER)
+    cpice: float = specific_heat(0.5, "ice", NO_ICE)
     cpfuse: float = declare(
         143.3, "Latent heat of fusion", "Btu/lb", (0.01, 1000), idle=[NO_ICE, NO_WATER]
     )
-    cpair: float = declare(0.24, "Specific heat of air", SPECIFIC_HEAT, (0.01, 5))
+    cpair: float = specific_heat(0.24, "air")
     dnair: float = declare(0.08275, "Density of air", "lb/ft^3", (0.01, 1))
     pi: float = declare(
         3.141593,

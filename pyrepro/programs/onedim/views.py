@@ -8,20 +8,9 @@ from pyrepro.core.findings import Axis, Chart, Curve, Section, Views
 from pyrepro.core.program import inputs_of
 from pyrepro.core.result import Result
 from pyrepro.programs.onedim.inputs import FREEZING, Inputs
+from pyrepro.programs.pictures import DISTANCE, RADIUS, SOIL, TIME, air_views, lengthwise, level
 
-TIME, DISTANCE = Axis("time", "h"), Axis("distance from the inlet", "ft")
-OUTLET, AIR = Axis("outlet air", "degF"), Axis("air temperature", "degF")
 PLATEAU = "The outlet stays level while the ring on the wall freezes. A finer grid has no plateau."
-
-
-def history(runs: dict[str, Result], note: str = "") -> Chart:
-    curves = [Curve(label, one["hours"], one["outlet"]) for label, one in runs.items()]
-    return Chart(TIME, OUTLET, curves, note=note)
-
-
-def along(runs: dict[str, Result]) -> Chart:
-    curves = [Curve(label, one["x"], one["air"][-1]) for label, one in runs.items()]
-    return Chart(DISTANCE, AIR, curves)
 
 
 def ice(result: Result) -> Chart:
@@ -36,8 +25,8 @@ def views(result: Result) -> Views:
     section = Section(
         "Soil along the tube",
         DISTANCE,
-        Axis("radius", "ft"),
-        Axis("soil temperature", "degF"),
+        RADIUS,
+        SOIL,
         TIME,
         xs=result["x"][1:],
         ys=result["r"],
@@ -46,13 +35,8 @@ def views(result: Result) -> Views:
         freezing=FREEZING,
     )
     has_plateau = (result["soil"][:, :, 0] == FREEZING).all(axis=1).sum() > 1
-    return Views(
-        history({"outlet": result}, PLATEAU if has_plateau else ""),
-        along({f"{result['hours'][-1]:.3g} h": result}),
-        ice(result),
-        section,
-        geometry(inputs_of(Inputs, result.inputs), result["x"], result["r"]),
-    )
+    drawing = geometry(inputs_of(Inputs, result.inputs), result["x"], result["r"])
+    return air_views(result, PLATEAU if has_plateau else "", ice(result), section, drawing)
 
 
 def geometry(p: Inputs, x: Array, r: Array) -> Drawing:
@@ -66,25 +50,15 @@ def geometry(p: Inputs, x: Array, r: Array) -> Drawing:
         Shape("held", circle(r[-1]), f"held at {p.tfar:g} F"),
         Shape("nodes", crossings(r, [0]), "node"),
     ]
-    lengthwise = [
+    shapes = [
         Shape("soil", box(0, x[-1], p.radius, r[-1])),
         Shape("fluid", box(0, x[-1], 0, p.radius)),
         *lattice(x, [p.radius, *faces, r[-1]]),
-        Shape("film", crossings(x[[0, -1]], [p.radius])),
-        Shape("held", crossings(x[[0, -1]], r[-1:])),
+        level("film", x[-1], p.radius),
+        level("held", x[-1], r[-1]),
         Shape("nodes", crossings(middles, r)),
-        Shape("flow", crossings([0.05 * x[-1], 0.4 * x[-1]], [p.radius / 2])),
     ]
-    return Drawing(
-        [
-            Panel("Across the tube", "distance from the axis", "height", "ft", across),
-            Panel(
-                "Along it: only the air links the segments",
-                DISTANCE.label,
-                "radius",
-                "ft",
-                lengthwise,
-                False,
-            ),
-        ]
-    )
+    title = "Along it: only the air links the segments"
+    left = Panel("Across the tube", "distance from the axis", "height", "ft", across)
+    right = lengthwise(title, RADIUS, shapes, x[-1], p.radius / 2)
+    return Drawing([left, right])

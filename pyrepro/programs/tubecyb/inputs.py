@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 
 from pyrepro.core.arrays import Array
-from pyrepro.core.idle import Idle, Run, in_engines
+from pyrepro.core.idle import Idle, Run, in_engines, mends
 from pyrepro.core.inputs import declare
 from pyrepro.programs import engine_inputs
+from pyrepro.programs.engine_inputs import specific_heat, temperature
 
 THAWED, FROZEN = 32.0, 30.0  # the soil's water freezes between these, F
 NEVER = -1e30  # a tdiffd that turns the stop test off
@@ -26,12 +27,12 @@ def _soil_temperatures(run: Run) -> Array:
 
 
 def _is_all_soil(run: Run) -> bool:
-    return run.inputs.tnum == 1 and not run.mends("shallow-tube-unguarded")
+    return run.inputs.tnum == 1 and not mends(run, "shallow-tube-unguarded")
 
 
 def _draws_no_water(run: Run) -> bool:
     p = run.inputs
-    is_mended = run.mends("moisture-square-misplaced") and run.mends("air-update-unstable")
+    is_mended = mends(run, "moisture-square-misplaced") and mends(run, "air-update-unstable")
     return bool(is_mended and THAWED < p.tsoild <= min(p.tcuram, p.tavgam))
 
 
@@ -53,7 +54,7 @@ NO_CONDUCTION = (
     in_engines("reference", because="the reference engine conducts no heat along the duct"),
     Idle(
         "the duct has only one cell",
-        lambda run: len(run.outputs["x"]) == 2 and run.mends("air-update-unstable"),
+        lambda run: len(run.outputs["x"]) == 2 and mends(run, "air-update-unstable"),
     ),
 )
 # Whoever has turned the stop test off needs no telling that it did not act.
@@ -71,14 +72,6 @@ NO_STOP_TEST = (
         ),
     ),
 )
-
-
-def _temperature(default: float, description: str) -> Any:
-    return declare(default, description, "degF", (-150, 200))
-
-
-def _specific_heat(default: float, of: str, *idle: Idle) -> Any:
-    return declare(default, f"Specific heat of {of}", "Btu/(lb*degF)", (0.01, 5), idle=idle)
 
 
 def _conductivity(default: float, of: str, *idle: Idle) -> Any:
@@ -105,9 +98,9 @@ class Inputs:
     uair: float = declare(
         1.4, "Film coefficient in the duct and at the surface", "Btu/(h*ft^2*degF)", (1e-3, 1e3)
     )
-    tcuram: float = _temperature(0.0, "Inlet air temperature")
-    tavgam: float = _temperature(30.0, "Air above the ground, and the soil profile's top")
-    tsoild: float = _temperature(50.0, "Deep soil temperature")
+    tcuram: float = temperature(0.0, "Inlet air temperature")
+    tavgam: float = temperature(30.0, "Air above the ground, and the soil profile's top")
+    tsoild: float = temperature(50.0, "Deep soil temperature")
 
     xincre: float = declare(10.0, "Cell length along the duct", "ft", (0.01, 1000))
     yincre: float = declare(1.0, "Cell width, which is the duct's too", "ft", (0.01, 20))
@@ -138,21 +131,21 @@ class Inputs:
     ksoilf: float = _conductivity(0.833, "frozen soil", NO_FROST)
     imoist: float = _moisture(0.1, "at tsoild", NO_THAW)
     fmoist: float = _moisture(0.2, "at 32 F and below", NO_COOLING)
-    cpsoln: float = _specific_heat(0.2, "dry soil, thawed", ALL_ICE)
-    cpsolf: float = _specific_heat(0.3, "dry soil, frozen", NO_FROST)
+    cpsoln: float = specific_heat(0.2, "dry soil, thawed", ALL_ICE)
+    cpsolf: float = specific_heat(0.3, "dry soil, frozen", NO_FROST)
     dnsoil: float = declare(95.0, "Density of dry soil", "lb/ft^3", (1e-3, 500))
-    cpwatr: float = _specific_heat(1.0, "water", ALL_ICE, BONE_DRY)
-    cpice: float = _specific_heat(0.5, "ice", NO_FROST, DRY)
+    cpwatr: float = specific_heat(1.0, "water", ALL_ICE, BONE_DRY)
+    cpice: float = specific_heat(0.5, "ice", NO_FROST, DRY)
     cpfuse: float = declare(
         143.3, "Latent heat of fusion", "Btu/lb", (0, 1000), idle=[NO_ICE, ALL_ICE, DRY]
     )
-    cpair: float = _specific_heat(0.24, "air", NO_AIR)
+    cpair: float = specific_heat(0.24, "air", NO_AIR)
     kair: float = declare(
         0.0142, "Conductivity of air", "Btu/(h*ft*degF)", (0, 10), idle=[*NO_CONDUCTION, NO_AIR]
     )
     dnair: float = declare(0.08275, "Density of air", "lb/ft^3", (0.01, 1), idle=[NO_AIR])
 
-    duct: str = engine_inputs.duct("square")
+    duct: str = engine_inputs.duct()
     on_hours: float = engine_inputs.on_hours()
     off_hours: float = engine_inputs.off_hours()
 

@@ -96,7 +96,7 @@ def solution(
     }
 
     first, last = sensible_heat(p, frames[[0, -1]], "moisture-square-misplaced" not in fixes)
-    in_air = has_air * p.air_capacity * (duct_air[-1] - duct_air[0]).sum()
+    in_air = p.air_capacity * (duct_air[-1] - duct_air[0]).sum() if has_air else 0
     ledger = Ledger(
         fluid=float(-p.air_capacity * history.rise),
         boundary=_boundary_heat(p, history.gaps, duct & has_air, fixes, refine),
@@ -130,8 +130,8 @@ def _boundary_heat(
         return np.asarray(1 / (within / own + beyond / other))
 
     def through_film(k: Array) -> Array:
-        half_cell = ("film-reaches-cell-centre" in fixes) * p.zincre / (2 * k)
-        return np.asarray(1 / (1 / p.uair + half_cell))
+        soil_behind = p.zincre / 2 if "film-reaches-cell-centre" in fixes else 0
+        return np.asarray(1 / (1 / p.uair + soil_behind / k))
 
     under_soil = through_soil(p.tsoild, heights[0] / 2, p.bottom - heights.sum())
     bottom = np.where(is_air[:, 0], through_film(conductivity(p.tsoild)), under_soil)

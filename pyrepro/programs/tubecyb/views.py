@@ -1,40 +1,29 @@
 """The ways to look at a TUBECYB result, and the drawing of its problem."""
 
-from collections.abc import Iterable
-
 import numpy as np
 
 from pyrepro.core.arrays import Array
-from pyrepro.core.drawing import Drawing, Panel, Shape, box, crossings, lattice
+from pyrepro.core.drawing import Drawing, Panel, Shape, box, lattice
 from pyrepro.core.findings import Axis, Chart, Curve, Section, Views
 from pyrepro.core.program import inputs_of
 from pyrepro.core.result import Result
+from pyrepro.programs import pictures
+from pyrepro.programs.pictures import DEPTH, DISTANCE, SIDEWAYS, lengthwise, level
 from pyrepro.programs.tubecyb.cells import columns, layers
 from pyrepro.programs.tubecyb.inputs import THAWED, Inputs
 from pyrepro.programs.tubecyb.outputs import coldest_wall
 
-TIME, DISTANCE = Axis("time", "h"), Axis("distance from the inlet", "ft")
-OUTLET, AIR = Axis("outlet air", "degF"), Axis("air temperature", "degF")
 SOME_ICE = "This includes any ice near the ground surface."
 NO_ICE = "No cell holds ice, but a thick cell can hide a thin layer of it on the wall."
 STOPPED = "The run ends here because the stop test takes any fall in the outlet for a steady state."
 
 
 def views(result: Result) -> Views:
-    outlet = Curve("outlet", result["hours"], result["outlet"])
     is_stopped = any("stop test ended" in one for one in result.warnings)
     is_signed = result.engine != "textbook" and "signed-stability-test" not in result.fixes
-    return Views(
-        Chart(TIME, OUTLET, [outlet], note=STOPPED if is_stopped and is_signed else ""),
-        Chart(DISTANCE, AIR, profiles(result, [-1])),
-        _ice(result),
-        _section(result),
-        geometry(inputs_of(Inputs, result.inputs), result["x"], result.refine),
-    )
-
-
-def profiles(result: Result, rows: Iterable[int]) -> list[Curve]:
-    return [Curve(f"{result['hours'][i]:.3g} h", result["x"], result["air"][i]) for i in rows]
+    note, p = STOPPED if is_stopped and is_signed else "", inputs_of(Inputs, result.inputs)
+    drawing = geometry(p, result["x"], result.refine)
+    return pictures.air_views(result, note, _ice(result), _section(p, result), drawing)
 
 
 def _ice(result: Result) -> Chart:
@@ -50,24 +39,11 @@ def _ice(result: Result) -> Chart:
     return Chart(DISTANCE, Axis("coldest cell at the wall", "degF"), curves, note=NO_ICE)
 
 
-def _section(result: Result) -> Section:
-    """Across the duct at its first cell, where the soil is coldest, with the mirror image."""
-    y, half = result["y"], result["soil"][:, 0].transpose(0, 2, 1)
-    mirrored = np.flatnonzero(y > 0)[::-1]
-    width, height, layer = (result.inputs[name] for name in ("yincre", "zincre", "tnum"))
-    return Section(
-        "Soil across the duct, near the inlet",
-        Axis("distance from the duct's centre", "ft"),
-        Axis("depth", "ft"),
-        Axis("soil temperature", "degF"),
-        TIME,
-        xs=np.concatenate([-y[mirrored], y]),
-        ys=result["depth"],
-        times=result["frame_hours"],
-        values=np.concatenate([half[..., mirrored], half], axis=-1),
-        freezing=THAWED,
-        tube=(-width / 2, width / 2, (layer - 1) * height, layer * height),
-    )
+def _section(p: Inputs, result: Result) -> Section:
+    """At the duct's first cell, where the soil is coldest."""
+    title, soil = "Soil across the duct, near the inlet", result["soil"][:, 0].transpose(0, 2, 1)
+    duct = -p.yincre / 2, p.yincre / 2, (p.tnum - 1) * p.zincre, p.tnum * p.zincre
+    return pictures.across_duct(title, result, result["frame_hours"], soil, tube=duct)
 
 
 def geometry(p: Inputs, x: Array, refine: int) -> Drawing:
@@ -84,27 +60,16 @@ def geometry(p: Inputs, x: Array, refine: int) -> Drawing:
         Shape("film", box(0, wall, roof, floor)[:-1], f"film: wall, and surface to {p.tavgam:g} F"),
         Shape("film", [(0, 0), (p.side, 0)]),
     ]
-    along = [
+    shapes = [
         Shape("soil", box(0, x[-1], 0, p.bottom)),
         Shape("fluid", box(0, x[-1], roof, floor)),
         *lattice(x, depth[(depth <= roof) | (depth >= floor)]),
         *(Shape("insulated", [(end, 0), (end, roof)]) for end in x[[0, -1]]),
         *(Shape("insulated", [(end, floor), (end, p.bottom)]) for end in x[[0, -1]]),
-        Shape("held", crossings(x[[0, -1]], [p.bottom])),
-        *(Shape("film", crossings(x[[0, -1]], [level])) for level in (0, roof, floor)),
-        Shape("flow", crossings([0.03 * x[-1], 0.35 * x[-1]], [p.duct_depth])),
+        level("held", x[-1], p.bottom),
+        *(level("film", x[-1], z) for z in (0, roof, floor)),
     ]
     half = "Across the duct: one side of the mirror plane"
-    return Drawing(
-        [
-            Panel(half, "distance from the duct's centre", "depth", "ft", across),
-            Panel(
-                "Along it: the air passes a cell each step",
-                DISTANCE.label,
-                "depth",
-                "ft",
-                along,
-                False,
-            ),
-        ]
-    )
+    left = Panel(half, SIDEWAYS.label, "depth", "ft", across)
+    title = "Along it: the air passes a cell each step"
+    return Drawing([left, lengthwise(title, DEPTH, shapes, x[-1], p.duct_depth)])

@@ -3,7 +3,7 @@
 import numpy as np
 
 from pyrepro.core.arrays import Array
-from pyrepro.core.idle import Idle, Run
+from pyrepro.core.idle import Idle, Run, mends
 from pyrepro.programs.onedim.inputs import FREEZING
 
 
@@ -24,7 +24,7 @@ def _soil_within(run: Run, steps: float = np.inf) -> Array:
 
 def _frost_stands_still(run: Run) -> bool:
     """Each node is as frozen or thawed as at the start, which the far side still shows."""
-    if run.engine == "reference" or not run.mends("latent-heat-borrowed"):
+    if run.engine == "reference" or not mends(run, "latent-heat-borrowed"):
         return False
     states = np.sign(np.concatenate([run.outputs["section"], run.outputs["soil"]]) - FREEZING)
     is_soil = _beyond_wall(run) >= 0
@@ -32,7 +32,7 @@ def _frost_stands_still(run: Run) -> bool:
 
 
 def _frost_is_ignored(run: Run) -> bool:
-    if run.mends("far-soil-has-no-latent-heat"):
+    if mends(run, "far-soil-has-no-latent-heat"):
         return False
     # The listing also adds latent heat to any node that is exactly at 32 F.
     return bool(_soil_within(run, 1).min() > FREEZING and FREEZING not in _soil_within(run))
@@ -46,12 +46,12 @@ NO_ICE_AT_DUCT = Idle(
 )
 NO_STOP_TEST = Idle(
     "a corrected run has no stop test",
-    lambda run: run.inputs.tdiffs and run.mends("false-steady-stop"),
+    lambda run: run.inputs.tdiffs and mends(run, "false-steady-stop"),
 )
 ENDS_EARLY = Idle(
     "the run ends before its last block", lambda run: len(run.outputs["hours"]) < run.inputs.timex
 )
 CORNER_MENDED = Idle(
     "the corner conducts anyway once bottom-corner-inert is mended",
-    lambda run: run.mends("bottom-corner-inert"),
+    lambda run: mends(run, "bottom-corner-inert"),
 )

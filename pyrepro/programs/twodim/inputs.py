@@ -9,6 +9,7 @@ from pyrepro.core.arrays import Array
 from pyrepro.core.idle import Idle
 from pyrepro.core.inputs import declare
 from pyrepro.programs import engine_inputs
+from pyrepro.programs.engine_inputs import temperature
 from pyrepro.programs.onedim.inputs import FREEZING as FREEZING
 from pyrepro.programs.onedim.inputs import Inputs as OnedimInputs
 from pyrepro.programs.onedim.inputs import MoistSoil
@@ -34,16 +35,12 @@ class Inputs(MoistSoil):
         evidence="Not printed: ONEDIM's fitted 2.184, scaled to a 1 ft duct by Dittus-Boelter",
     )
     amoist: float = _as_in_onedim("amoist")
-    tatm: float = declare(0.0, "Air at the inlet and over the ground", "degF", (-150, 200))
-    tsur: float = declare(30.0, "Ground surface at the start", "degF", (-150, 200))
-    tfoot: float = declare(
-        FREEZING,
-        "Soil 1 ft down at the start",
-        "degF",
-        (-150, 200),
-        evidence="The listing has this built in",
+    tatm: float = temperature(0.0, "Air at the inlet and over the ground")
+    tsur: float = temperature(30.0, "Ground surface at the start")
+    tfoot: float = temperature(
+        FREEZING, "Soil 1 ft down at the start", evidence="The listing has this built in"
     )
-    tsoild: float = declare(39.7, "Soil 12 ft down, and deeper, at the start", "degF", (-150, 200))
+    tsoild: float = temperature(39.7, "Soil 12 ft down, and deeper, at the start")
     hsur: float = declare(0.959, "Film coefficient at the ground surface", FILM, (0, 1e3))
 
     xincre: float = declare(1.0, "Axial step", "ft", (1e-3, 1000))
@@ -90,7 +87,7 @@ class Inputs(MoistSoil):
 
     on_hours: float = engine_inputs.on_hours()
     off_hours: float = engine_inputs.off_hours()
-    duct: str = engine_inputs.duct("square")
+    duct: str = engine_inputs.duct()
 
     def shortened(self, parts: int) -> dict[str, Any]:
         """The changes that cut every segment and time step into `parts`, and move no row."""

@@ -3,15 +3,16 @@
 import numpy as np
 
 from pyrepro.core.arrays import Array
-from pyrepro.core.drawing import Drawing, Panel, Shape, box, circle, crossings, lattice
-from pyrepro.core.findings import Axis, Chart, Curve, Section, Views
+from pyrepro.core.drawing import Drawing, Panel, Shape, box, circle, lattice
+from pyrepro.core.findings import Axis, Chart, Curve, Views
+from pyrepro.core.idle import mends
 from pyrepro.core.program import inputs_of
 from pyrepro.core.result import Result
-from pyrepro.programs.onedim.views import DISTANCE, TIME, along, history
+from pyrepro.programs import pictures
+from pyrepro.programs.pictures import DEPTH, DISTANCE, SIDEWAYS, lengthwise, level
 from pyrepro.programs.twodim.inputs import FREEZING, Inputs
 from pyrepro.programs.twodim.outputs import was_stopped
 
-SIDEWAYS = Axis("distance from the duct's centre", "ft")
 FALSE_STOP = (
     "The stop test ended this run, but the soil is still changing and this is no steady state. "
     "See the defect false-steady-stop."
@@ -24,21 +25,21 @@ FALSE_ICE = (
 
 def views(result: Result) -> Views:
     p = inputs_of(Inputs, result.inputs)
-    return Views(
-        history({"outlet": result}, FALSE_STOP if was_stopped(result) else ""),
-        along({f"{result['hours'][-1]:.3g} h": result}),
-        _ice(p, result),
-        _section(p, result),
-        Drawing([_across(p, result["y"], result["depth"]), _lengthwise(p, result["x"])]),
+    title, duct = "Soil across the duct, at the inlet", _duct(p)
+    section = pictures.across_duct(
+        title, result, result["hours"], result["section"], tube=duct, round_tube=p.duct == "round"
     )
+    drawing = Drawing([_across(p, result["y"], result["depth"]), _lengthwise(p, result["x"])])
+    note = FALSE_STOP if was_stopped(result) else ""
+    return pictures.air_views(result, note, _ice(p, result), section, drawing)
 
 
 def _ice(p: Inputs, result: Result) -> Chart:
     last, x = f"{result['hours'][-1]:.3g} h", result["x"][1:]
     sides = ("above", "below")
     curves = [Curve(f"{side} the duct, {last}", x, result[f"ice_{side}"][-1]) for side in sides]
-    mended = {"ice-sign", "latent-heat-borrowed"} & set(result.fixes)
-    note = "" if mended or result.engine in ("textbook", "reference") else FALSE_ICE
+    is_mended = mends(result, "ice-sign") or mends(result, "latent-heat-borrowed")
+    note = "" if is_mended else FALSE_ICE
     roof_and_floor = [(p.tnum - 1) * result.refine, (p.tnum + 1) * result.refine]
     is_thawed = result["soil"][:, roof_and_floor, 0].min() > FREEZING
     if is_thawed and not any(curve.y.any() for curve in curves):
@@ -52,25 +53,6 @@ def _duct(p: Inputs) -> tuple[float, float, float, float]:
     if p.duct == "round":
         across = down = 2 * np.sqrt(across * down / np.pi)
     return -across, across, centre - down, centre + down
-
-
-def _section(p: Inputs, result: Result) -> Section:
-    """Both halves of the first segment's cross-section."""
-    y, half = result["y"], result["section"]
-    return Section(
-        "Soil across the duct, at the inlet",
-        SIDEWAYS,
-        Axis("depth", "ft"),
-        Axis("soil temperature", "degF"),
-        TIME,
-        xs=np.append(-y[:0:-1], y),
-        ys=result["depth"],
-        times=result["hours"],
-        values=np.concatenate([half[..., :0:-1], half], axis=-1),
-        freezing=FREEZING,
-        tube=_duct(p),
-        round_tube=p.duct == "round",
-    )
 
 
 def _across(p: Inputs, y: Array, depth: Array) -> Panel:
@@ -91,14 +73,12 @@ def _across(p: Inputs, y: Array, depth: Array) -> Panel:
 
 def _lengthwise(p: Inputs, x: Array) -> Panel:
     bottom, (*_, roof, floor) = p.znum * p.zincre, _duct(p)
-    ends = x[[0, -1]]
     shapes = [
         Shape("soil", box(0, x[-1], 0, bottom)),
         *lattice(x, [0, bottom]),
         Shape("fluid", box(0, x[-1], roof, floor)),
-        *(Shape("film", crossings(ends, [depth])) for depth in (0, roof, floor)),
-        Shape("held", crossings(ends, [bottom])),
-        Shape("flow", crossings([0.05 * x[-1], 0.4 * x[-1]], [(roof + floor) / 2])),
+        *(level("film", x[-1], depth) for depth in (0, roof, floor)),
+        level("held", x[-1], bottom),
     ]
     title = "Along it: only the air links the segments"
-    return Panel(title, DISTANCE.label, "depth", "ft", shapes, False)
+    return lengthwise(title, DEPTH, shapes, x[-1], (roof + floor) / 2)

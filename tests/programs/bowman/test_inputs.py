@@ -10,7 +10,6 @@ from pyrepro import InputError
 from pyrepro.harness.request import make_request
 from pyrepro.harness.runner import RememberingRunner
 from pyrepro.programs.bowman import PROGRAM
-from pyrepro.programs.bowman.thesis.cases import CASES
 from pyrepro.report.figures import compute, find_figure
 
 run = RememberingRunner("bowman")
@@ -64,7 +63,7 @@ def test_warnings(inputs, fixes, warning):
 
 
 def test_only_guessed_thesis_cases_warn():
-    warned = [case.name for case in CASES if make_request("bowman", case.name).warnings]
+    warned = [case.name for case in PROGRAM.cases if make_request("bowman", case.name).warnings]
     assert warned == ["depth-5ft", "depth-10ft", "depth-15ft", "annual"]
 
 

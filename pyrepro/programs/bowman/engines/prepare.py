@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from pyrepro.core.errors import InputError
+from pyrepro.core.idle import mends
 from pyrepro.core.limits import STORED, UPDATES, require_size
 from pyrepro.core.program import Settings
 from pyrepro.programs.bowman.engines.switched.scheme import corrected_inputs, level_weight, substeps
@@ -15,13 +16,7 @@ from pyrepro.programs.bowman.schedule import clock
 from pyrepro.programs.cautions import coarse_grid
 
 EDGES = frozenset({"insulated-far-boundary", "insulated-bottom"})
-MENDED = ("textbook", "reference")  # the engines that have none of the faults
-INFERRED = {
-    "sine": "the surface condition is inferred from a damaged scan, and no printed number "
-    "confirms it",
-    "annual": "the annual variant is partly guessed from a damaged scan, and no printed number "
-    "confirms it",
-}
+UNCONFIRMED = "from a damaged scan, and no printed number confirms it"
 
 
 def prepare(given: Inputs, settings: Settings) -> tuple[Inputs, list[str]]:
@@ -43,8 +38,7 @@ def prepare(given: Inputs, settings: Settings) -> tuple[Inputs, list[str]]:
         has_fit = "fitted-flux-not-conserved" not in settings.fixes
         warnings += [*_hazards(run, settings.fixes), *_grid_warnings(p, 1, has_fit)]
         warnings += _clock_warnings(p)
-    mends_surface = settings.engine in MENDED or "surface-only-at-night" in settings.fixes
-    if given.surface == "night" and mends_surface:
+    if given.surface == "night" and mends(settings, "surface-only-at-night"):
         warnings.append("surface = night is taken as always, since surface-only-at-night is mended")
     return p, warnings
 
@@ -114,9 +108,9 @@ def _doubts(p: Inputs) -> Iterator[str]:
     """Guesses that the result rests on, and inputs that do less than they seem to."""
     listed = Inputs()
     if p.variant == "annual":
-        yield INFERRED["annual"]
+        yield f"the annual variant is partly guessed {UNCONFIRMED}"
     elif p.surface != "none":
-        yield INFERRED["sine"]
+        yield f"the surface condition is inferred {UNCONFIRMED}"
     for name in ("radius", "deltz", "mdot", "cpa"):
         if getattr(p, name) != getattr(listed, name) and p.dim2 == listed.dim2:
             yield f"dim2 contains {name} and does not follow it, so change dim2 as well"

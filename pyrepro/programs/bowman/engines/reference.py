@@ -82,7 +82,7 @@ def run(inputs: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
         "soil": answer.along(section, (x - p.deltz / 2) * us.FOOT),
         "error": answer.error,
     }
-    return Solution(outputs, _scaled(us.in_btu(answer.energy), p), answer.warnings)
+    return Solution(outputs, _scaled(us.in_unit(answer.energy, "Btu", us.BTU), p), answer.warnings)
 
 
 def _on_seconds(p: Inputs) -> float:

@@ -1,17 +1,18 @@
-"""The figures and parameter studies of Bowman (1982)."""
+"""The figures of Bowman (1982)."""
 
 from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
 
-from pyrepro.core.findings import Axis, Chart, Curve, Study
+from pyrepro.core.findings import Axis, Chart, Curve
 from pyrepro.core.result import Result, Runner
 from pyrepro.formats.thesis import read_figures
 from pyrepro.programs.bowman.inputs import HALF_DAY, TON, Inputs
 from pyrepro.programs.bowman.schedule import inlet_air
 from pyrepro.programs.bowman.thesis import formulas
-from pyrepro.programs.bowman.views import AIR, DAYS, DEPTH, DISTANCE, SOIL, air_on_days
+from pyrepro.programs.bowman.views import AIR, DAYS, SOIL, air_on_days
+from pyrepro.programs.pictures import DEPTH, DISTANCE
 
 COOLING = Axis("cooling", "refrigeration_ton")
 
@@ -104,10 +105,3 @@ DRAWINGS = {
     "5-1": _georgia_tube,
 }
 FIGURES = read_figures(__file__, DRAWINGS)
-
-STUDIES = (
-    Study("soil-number", "Figures 4-8 and 4-9", "constant", {"sp": [0.04396, 0.14288, 0.2449]}),
-    Study("tube-number", "Figures 4-10 to 4-12", "constant", {"dim2": [0.0787, 0.1574, 0.2361]}),
-    Study("soil", "Figure 4-13", "constant", {"case": list(BY_SOIL.values())}),
-    Study("depth", "Figures 4-14 and 4-15", "depth-10ft", {"kdeep": [5, 10, 15]}),
-)

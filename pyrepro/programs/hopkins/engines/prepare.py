@@ -8,14 +8,8 @@ from pyrepro.core.limits import require_size
 from pyrepro.core.program import Settings
 from pyrepro.programs.hopkins.inputs import COOLING, HEATING, PER_CASE, Inputs
 from pyrepro.programs.hopkins.job import AS_GIVEN, carried, which_case
-from pyrepro.programs.hopkins.plan import (
-    FRAMES,
-    MENDED,
-    Plan,
-    make_plan,
-    plan_warnings,
-    require_travel,
-)
+from pyrepro.programs.hopkins.plan import FRAMES, Plan, make_plan, plan_warnings, require_travel
+from pyrepro.programs.hopkins.segments import MENDED
 
 THINNEST_RING = 1e-4  # ft; single precision loses a thinner one beside the tube's radius
 IN_TEXTBOOK = MENDED | AS_GIVEN | {"continuous-run-oscillation"}

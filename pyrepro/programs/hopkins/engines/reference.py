@@ -16,9 +16,10 @@ from pyrepro.core.limits import STORED
 from pyrepro.core.result import Solution
 from pyrepro.programs import customary as us
 from pyrepro.programs.hopkins.inputs import Inputs
-from pyrepro.programs.hopkins.job import AS_GIVEN, carried, start_times, which_case
-from pyrepro.programs.hopkins.outputs import BOILING, FREEZING, phase_warnings
-from pyrepro.programs.hopkins.plan import MENDED, Plan, make_plan, mean_gap, plan_warnings
+from pyrepro.programs.hopkins.job import AS_GIVEN, carried, which_case
+from pyrepro.programs.hopkins.outputs import BOILING, FREEZING, joined, phase_warnings
+from pyrepro.programs.hopkins.plan import Plan, make_plan, mean_gap, plan_warnings
+from pyrepro.programs.hopkins.segments import MENDED
 from pyrepro.programs.hopkins.water import film_coefficient
 from pyrepro.reference import Bridge, PipeWall, Soil, UTube, UTubeProblem, Wedge, cycle, solve_utube
 
@@ -41,7 +42,7 @@ def problem(p: Inputs, imposed: frozenset[str]) -> UTubeProblem:
 
     has_wall = p.with_wall or "pipe-wall-neglected" not in imposed
     wall = PipeWall(p.pipe_wall * us.FOOT, p.pipe_k * us.CONDUCTIVITY) if has_wall else None
-    outer = p.ro + p.pipe_wall * has_wall
+    outer = p.ro + p.pipe_wall if has_wall else p.ro
     exchange = p.legs_exchange and not p.with_sheet
 
     # Her areas and volumes are made with pi as she typed it.
@@ -99,16 +100,7 @@ def run(job: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
             raise InputError(f"{prefix}{error}") from None
         warnings += [prefix + one for one in solutions[-1].warnings]
 
-    outputs = dict(solutions[-1].outputs)
-    for name in ("time", "tin", "tout_on", "tout_cycle", "error", "on_time", "cycle_time"):
-        outputs[name] = np.concatenate([one.outputs[name] for one in solutions])
-    if len(solutions) > 1:
-        rows = [len(one.outputs["time"]) for one in solutions]
-        outputs["job_case"] = np.repeat(np.arange(1, len(rows) + 1), rows)
-        ends = [one.outputs["state_time"][-1] for one in solutions]
-        starts = start_times(cases, ends)
-        outputs["time"] = outputs["time"] + np.repeat(starts, rows)
-        outputs["state_time"] = outputs["state_time"] + starts[-1]
+    outputs = joined([cases[index] for index in shown], [one.outputs for one in solutions])
     ledgers = [one.energy for one in solutions if one.energy]
     fluid, boundary, sensible, exchanged = (
         math.fsum(getattr(one, name) for one in ledgers)
@@ -137,4 +129,4 @@ def _run_case(p: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
     }
     warnings = (*plan_warnings(p, plan), *answer.warnings)
     warnings += phase_warnings(np.concatenate([inlet, outlet, water]))
-    return Solution(outputs, us.in_btu(answer.energy), warnings)
+    return Solution(outputs, us.in_unit(answer.energy, "Btu", us.BTU), warnings)

@@ -13,7 +13,8 @@ from pyrepro.programs.hopkins.engines.textbook import UTube, march
 from pyrepro.programs.hopkins.inputs import Inputs
 from pyrepro.programs.hopkins.job import AS_GIVEN, History, run_job
 from pyrepro.programs.hopkins.outputs import solution
-from pyrepro.programs.hopkins.plan import MENDED, Plan, make_plan
+from pyrepro.programs.hopkins.plan import Plan, make_plan
+from pyrepro.programs.hopkins.segments import MENDED
 from pyrepro.programs.hopkins.water import film_coefficient
 
 
@@ -63,4 +64,4 @@ def _run_case(p: Inputs, refine: int) -> History:
 
     clocks, waters, soils = map(np.array, zip(*states.values(), strict=True))
     state = clocks, p.tgrond + waters, p.tgrond + soils, integrals
-    return History(p, plan, np.array(rows), *state, p.tfincy, p.tfin, tube.radii)
+    return History(p, plan, np.array(rows), *state, p.tfincy, p.tfin, refine)

@@ -1,8 +1,4 @@
-"""The runs that Hopkins (1983) reports."""
-
-from pyrepro.formats.thesis import read_cases
-
-CASES = read_cases(__file__)
+"""Values that recur in the runs that Hopkins (1983) reports."""
 
 SMALL_RADIUS = 0.03433  # ft: half the 0.824 inch bore of 3/4 inch Schedule 40 pipe
 TONS = 19500 / 12000  # the heat pump's cooling capacity

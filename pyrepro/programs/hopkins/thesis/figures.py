@@ -1,16 +1,17 @@
-"""The thesis's figures and parameter studies."""
+"""The thesis's figures."""
 
 import math
 from typing import Any
 
 import numpy as np
 
-from pyrepro.core.findings import Axis, Chart, Curve, Study
+from pyrepro.core.findings import Axis, Chart, Curve
 from pyrepro.core.result import Runner
 from pyrepro.formats.thesis import read_figures
 from pyrepro.programs.hopkins.inputs import Inputs
 from pyrepro.programs.hopkins.thesis.cases import ON_TIMES, SMALL_RADIUS, TONS
-from pyrepro.programs.hopkins.views import OUTLET, TIME
+from pyrepro.programs.hopkins.views import OUTLET
+from pyrepro.programs.pictures import TIME
 
 FINAL = Axis("outlet water at 12 h", "degF")
 TUBES = {"1 1/2 inch tube": Inputs.ro, "3/4 inch tube": SMALL_RADIUS}
@@ -65,14 +66,3 @@ def _depths(run: Runner) -> Chart:
 
 DRAWINGS = {"8": _start_up, "9": _ratios, "10": _on_times, "11": _spacing, "12": _depths}
 FIGURES = read_figures(__file__, DRAWINGS)
-
-RADII = list(TUBES.values())
-STUDIES = tuple(
-    Study(name, description, "printout1", grid)
-    for name, description, grid in (
-        ("cycle", "Figures 9 and 10", {"ontime": list(ON_TIMES.values()), "ratio": RATIOS}),
-        ("spacing", "Figure 11, by the gap", {"ro": RADII, "da": (0.0125, 0.05, 0.1, 0.2, 0.4)}),
-        ("portion", "Figure 11, by the facing share", {"ro": RADII, "porton": PORTIONS}),
-        ("depth", "Figure 12", {"ro": RADII, "depth": [feet * TONS for feet in FEET_PER_TON]}),
-    )
-)

@@ -12,6 +12,7 @@ import numpy as np
 from pyrepro.core.arrays import Array
 from pyrepro.core.ledger import Ledger
 from pyrepro.core.result import Solution
+from pyrepro.programs.customary import HOUR, in_unit
 from pyrepro.programs.leestrand.ground import YEAR, damping_depth, day_at, undisturbed
 from pyrepro.programs.leestrand.inputs import Inputs
 from pyrepro.programs.leestrand.materials import SOILS
@@ -32,7 +33,7 @@ from pyrepro.reference import (
     solve,
 )
 
-HOUR, DAY, KWH = 3600.0, 86400.0, 3.6e6
+DAY, KWH = 24 * HOUR, 1000 * HOUR
 PICTURES = 37  # of the soil: one every ten days of a year
 NEXT_TO_NONE = 1e-15  # the share of its heat that steady soil holds, since the solver needs some
 
@@ -56,7 +57,7 @@ def run(p: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
     if "steady-soil" in imposed and not outputs["mass_flow"].any():
         # No heat moves and none is stored, so the solver's ledger would be all round-off.
         return Solution(outputs, Ledger(0.0, 0.0, 0.0, 0.0, "kWh", 0.0))
-    return Solution(outputs, _in_kwh(answer.energy), answer.warnings)
+    return Solution(outputs, in_unit(answer.energy, "kWh", KWH), answer.warnings)
 
 
 class Timeline:
@@ -166,9 +167,3 @@ def _pictures(p: Inputs, rows: Outdoors, answer: Answer) -> dict[str, Array]:
         "section": section[:, 0],
         "ice": answer.ice_thickness("side" if in_rings else "bottom")[:, 0],
     }
-
-
-def _in_kwh(joules: Ledger) -> Ledger:
-    stores = (joules.fluid, joules.boundary, joules.sensible, joules.latent)
-    fluid, boundary, sensible, latent = (store / KWH for store in stores)
-    return Ledger(fluid, boundary, sensible, latent, "kWh", (joules.exchanged or 0) / KWH)

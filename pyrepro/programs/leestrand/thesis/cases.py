@@ -6,9 +6,7 @@ from pyrepro.core.program import Case
 from pyrepro.formats.thesis import read_cases
 from pyrepro.programs.leestrand.inputs import Inputs
 
-CASES = read_cases(__file__)
-
-_NAMED = {case.name: case for case in CASES}
+_NAMED = {case.name: case for case in read_cases(__file__)}
 CITIES = tuple(_NAMED[name] for name in ("key-west", "peoria", "phoenix", "spokane"))
 
 

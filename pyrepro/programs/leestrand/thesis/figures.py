@@ -1,10 +1,10 @@
-"""The paper's parameter figures and studies."""
+"""The paper's parameter figures."""
 
 from functools import partial
 
 import numpy as np
 
-from pyrepro.core.findings import Axis, Chart, Curve, Study
+from pyrepro.core.findings import Axis, Chart, Curve
 from pyrepro.core.result import Runner
 from pyrepro.formats.thesis import read_figures
 from pyrepro.programs.leestrand.thesis.cases import CITIES, SPEEDS, SWEEPS, title_of
@@ -29,13 +29,3 @@ def _draw(parameter: str, run: Runner) -> Chart:
 
 DRAWINGS = {str(number): partial(_draw, parameter) for number, parameter in enumerate(SWEEPS, 5)}
 FIGURES = read_figures(__file__, DRAWINGS)
-
-STUDIES = tuple(
-    Study(
-        parameter,
-        f"Figure {number}",
-        "peoria",
-        {"case": [city.name for city in CITIES], name: values},
-    )
-    for number, (parameter, (name, values)) in enumerate(SWEEPS.items(), 5)
-)

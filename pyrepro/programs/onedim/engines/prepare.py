@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from pyrepro.core.limits import CELLS, require_size
 from pyrepro.core.program import Settings
-from pyrepro.programs.cautions import coarse_grid
+from pyrepro.programs.cautions import air_overshoots, coarse_grid
 from pyrepro.programs.onedim.engines.switched.grid import Rings
 from pyrepro.programs.onedim.inputs import FREEZING, Inputs
 
@@ -26,23 +26,15 @@ def prepare(p: Inputs, settings: Settings) -> tuple[Inputs, list[str]]:
     require_size(cells, steps, stored, grid, "timlop, timex or timstp")
     if settings.engine == "reference":
         return p, []
-    coarse = coarse_grid(
-        fine.rincre, p.diffusivity, p.timstp * p.timlop * p.timex, "ring", "rincre"
-    )
+    warnings = coarse_grid(fine.rincre, p.diffusivity, p.hours[-1], "ring", "rincre")
     if is_textbook:
-        return p, coarse
-
-    warnings = coarse
+        return p, warnings
     if not subdivided and p.timstp > (limit := rings.stable_step()):
         warnings.append(
             f"timstp = {p.timstp:g} h is over the stability limit of {limit:.3g} h, "
             "so the result may oscillate or diverge"
         )
-    if "air-march-first-order" not in fixes and p.transfer_units > 1:
-        warnings.append(
-            f"xincre = {p.xincre:g} ft is over the limit of {p.xincre / p.transfer_units:.3g} ft "
-            "for this velcty (in ft/h), so the air overshoots the wall temperature"
-        )
+    warnings += air_overshoots(p.xincre, p.transfer_units, fixes)
     if p.tfar < FREEZING and "frozen-start-has-no-ice" not in fixes:
         warnings.append("ONEDIM mishandles soil that starts frozen; see frozen-start-has-no-ice")
     return p, warnings

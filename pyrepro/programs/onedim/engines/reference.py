@@ -57,4 +57,4 @@ def run(p: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
         "ice": ice_thickness(p, front, thawing),
         "error": answer.error / us.DEGREE,
     }
-    return Solution(outputs, us.in_btu(answer.energy), answer.warnings)
+    return Solution(outputs, us.in_unit(answer.energy, "Btu", us.BTU), answer.warnings)

@@ -7,12 +7,13 @@ import numpy as np
 from pyrepro.core.checks import Computed
 from pyrepro.core.result import Result, Runner
 from pyrepro.formats.thesis import read_checks
-from pyrepro.programs.onedim.thesis.cases import CASES
+from pyrepro.programs.onedim.thesis.figures import DAYS
+from pyrepro.programs.onedim.thesis.tables import COLUMNS
 
 
 def _values(run: Runner) -> Iterator[Computed]:
     yield from _tables(run)
-    days = {case.name: run(case.name) for case in CASES if case.name[0] == "u"}
+    days = {case: run(case) for case in DAYS}
     for name, day in days.items():
         yield Computed(f"{name}/outlet-24h", day["outlet"][-1])
     yield from _moisture(days)
@@ -23,11 +24,10 @@ def _values(run: Runner) -> Iterator[Computed]:
 def _tables(run: Runner) -> Iterator[Computed]:
     tolerance = 0 if run.arithmetic == "period" else 2e-6
     reason = "IEEE rounds ties to even and the VAX away from zero: two units in the last place"
-    for case in CASES:
-        if case.name.startswith("table"):
-            result = run(case.name)
-            for hour, outlet in zip(result["hours"], result["outlet"], strict=True):
-                yield Computed(f"{case.name}/{hour:.1f}h", outlet, tolerance, reason)
+    for case in (case for columns in COLUMNS.values() for case in columns.values()):
+        result = run(case)
+        for hour, outlet in zip(result["hours"], result["outlet"], strict=True):
+            yield Computed(f"{case}/{hour:.1f}h", outlet, tolerance, reason)
 
 
 def _moisture(days: dict[str, Result]) -> Iterator[Computed]:

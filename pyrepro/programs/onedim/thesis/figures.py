@@ -1,12 +1,13 @@
-"""The thesis's figures and parameter studies of ONEDIM."""
+"""The thesis's figures of ONEDIM."""
 
 from collections.abc import Callable
 from functools import partial
 
-from pyrepro.core.findings import Chart, Study
+from pyrepro.core.findings import Chart
 from pyrepro.core.result import Result, Runner
 from pyrepro.formats.thesis import read_figures
-from pyrepro.programs.onedim.views import along, history, ice
+from pyrepro.programs.onedim.views import ice
+from pyrepro.programs.pictures import along, history
 
 HALF_HOURLY = {"timlop": 3, "timex": 48}
 
@@ -33,13 +34,3 @@ DRAWINGS = {
     **{str(number): partial(_draw_ice, case) for number, case in enumerate(DAYS, 43)},
 }
 FIGURES = read_figures(__file__, DRAWINGS)
-
-STUDIES = tuple(
-    Study(name, description, "u10-m10", {"case": cases})
-    for name, description, cases in (
-        ("speed-and-moisture", "Figures 35 to 38", list(DAYS)),
-        ("time-step", "Table 1", ["table1-1min", "table1-10min", "table1-1h"]),
-        ("axial-step", "Table 2", ["table2-1ft", "table2-5ft", "table2-10ft"]),
-        ("radial-step", "Table 3", ["table3-0.2ft", "table3-0.4ft", "table3-0.564ft"]),
-    )
-)

@@ -103,4 +103,4 @@ def run(p: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
         "ice": answer.along(answer.ice[kept], centres) / us.FOOT**2,
         "error": answer.error / us.DEGREE,
     }
-    return Solution(outputs, us.in_btu(answer.energy), answer.warnings)
+    return Solution(outputs, us.in_unit(answer.energy, "Btu", us.BTU), answer.warnings)

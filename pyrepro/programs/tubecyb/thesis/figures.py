@@ -1,18 +1,16 @@
-"""The thesis's figures and parameter study of TUBECYB."""
+"""The thesis's figures of TUBECYB."""
 
 from functools import partial
 
 import numpy as np
 
-from pyrepro.core.findings import Axis, Chart, Curve, Study
+from pyrepro.core.findings import Axis, Chart, Curve
 from pyrepro.core.result import Result, Runner
 from pyrepro.formats.thesis import read_figures
+from pyrepro.programs.pictures import AIR, DISTANCE, SOIL, TIME, history
 from pyrepro.programs.tubecyb.engines.switched.soil import specific_heat
 from pyrepro.programs.tubecyb.thesis import derived
 from pyrepro.programs.tubecyb.thesis.cases import NIGHTS
-from pyrepro.programs.tubecyb.views import AIR, DISTANCE, OUTLET, TIME, profiles
-
-SOIL = Axis("soil temperature", "degF")
 
 
 def _starting_soil(run: Runner) -> Chart:
@@ -33,14 +31,13 @@ def _every_half_hour(run: Runner, speed: int) -> Result:
 
 
 def _outlets(run: Runner) -> Chart:
-    runs = {f"{speed} ft/s": _every_half_hour(run, speed) for speed in (1, 2, 3, 4)}
-    return Chart(
-        TIME, OUTLET, [Curve(key, one["hours"], one["outlet"]) for key, one in runs.items()]
-    )
+    return history({f"{speed} ft/s": _every_half_hour(run, speed) for speed in (1, 2, 3, 4)})
 
 
 def _along(speed: int, run: Runner) -> Chart:
-    return Chart(DISTANCE, AIR, profiles(_every_half_hour(run, speed), [1, 7, 15, 23]))
+    one = _every_half_hour(run, speed)
+    curves = [Curve(f"{one['hours'][i]:.3g} h", one["x"], one["air"][i]) for i in (1, 7, 15, 23)]
+    return Chart(DISTANCE, AIR, curves)
 
 
 def _stations(speed: int, run: Runner) -> Chart:
@@ -57,5 +54,3 @@ DRAWINGS = {
     **{str(number): partial(_stations, speed) for number, speed in enumerate(NIGHTS.values(), 25)},
 }
 FIGURES = read_figures(__file__, DRAWINGS)
-
-STUDIES = (Study("speed", "Figure 21: the three speeds of the text", "60cfm", {"case": [*NIGHTS]}),)

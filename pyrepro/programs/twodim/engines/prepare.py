@@ -5,7 +5,7 @@ import math
 from pyrepro.core.errors import InputError
 from pyrepro.core.limits import require_size
 from pyrepro.core.program import Settings
-from pyrepro.programs.cautions import coarse_grid
+from pyrepro.programs.cautions import air_overshoots, coarse_grid
 from pyrepro.programs.twodim.engines.switched.grid import first_temperatures, steps_per_block
 from pyrepro.programs.twodim.engines.textbook_run import steps_per_row
 from pyrepro.programs.twodim.inputs import FREEZING, Inputs
@@ -65,11 +65,7 @@ def _live_defects(p: Inputs, fixes: frozenset[str]) -> list[str]:
             f"the time step {name} = {p.step:.3g} h is over the stability limit of "
             f"{p.time_constant:.3g} h, so the result may oscillate or diverge"
         )
-    if "air-march-first-order" not in fixes and p.transfer_units > 1:
-        found.append(
-            f"xincre = {p.xincre:g} ft is over the limit of {p.xincre / p.transfer_units:.3g} ft "
-            "for this velcty (in ft/h), so the air overshoots the wall temperature"
-        )
+    found += air_overshoots(p.xincre, p.transfer_units, fixes)
     if "profile-tied-to-grid" not in fixes and (p.znum, p.zincre) != (24, 0.5):
         found.append(
             "the starting temperatures suit only znum = 24 and zincre = 0.5 ft; "

@@ -62,4 +62,4 @@ def run(p: Inputs, imposed: frozenset[str], resolution: int) -> Solution:
         "soil": answer.along(field[-1:], middles)[0],
         "error": answer.error / us.DEGREE,
     }
-    return Solution(outputs, us.in_btu(answer.energy), answer.warnings)
+    return Solution(outputs, us.in_unit(answer.energy, "Btu", us.BTU), answer.warnings)

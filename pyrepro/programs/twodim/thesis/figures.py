@@ -1,13 +1,13 @@
-"""The thesis's figures and parameter study of TWODIM."""
+"""The thesis's figures of TWODIM."""
 
 from functools import partial
 
 import numpy as np
 
-from pyrepro.core.findings import Axis, Chart, Curve, Study
+from pyrepro.core.findings import Chart, Curve
 from pyrepro.core.result import Runner
 from pyrepro.formats.thesis import read_figures
-from pyrepro.programs.onedim.views import along, history
+from pyrepro.programs.pictures import DEPTH, SOIL, along, history
 from pyrepro.programs.twodim.inputs import Inputs
 from pyrepro.programs.twodim.start import undisturbed
 
@@ -17,7 +17,7 @@ MOISTURES = {"m10": "10% moisture", "m50": "50% moisture"}
 def _starting_soil(run: Runner) -> Chart:
     depths = np.linspace(0, 12, 25)
     curve = Curve("at the start", depths, undisturbed(Inputs(), depths))
-    return Chart(Axis("depth", "ft"), Axis("soil temperature", "degF"), [curve])
+    return Chart(DEPTH, SOIL, [curve])
 
 
 def _histories(run: Runner) -> Chart:
@@ -41,5 +41,3 @@ DRAWINGS = {
     "50": partial(_with_onedim, "m50", 2),
 }
 FIGURES = read_figures(__file__, DRAWINGS)
-
-STUDIES = (Study("moisture", "Figures 47 and 48", "m10", {"amoist": [0.1, 0.5]}),)

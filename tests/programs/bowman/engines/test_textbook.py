@@ -6,9 +6,9 @@ from pytest import approx
 
 import pyrepro
 from pyrepro.programs import customary as us
+from pyrepro.programs.bowman import PROGRAM
 from pyrepro.programs.bowman.engines.textbook_run import slab_of
 from pyrepro.programs.bowman.inputs import Inputs
-from pyrepro.programs.bowman.thesis.cases import CASES
 from pyrepro.reference import Soil
 from pyrepro.reference.exact import convective_cylinder
 
@@ -22,7 +22,7 @@ def assert_equals_fix_all(case, **inputs):
     assert abs(ours.energy.imbalance) < 1e-8
 
 
-@pytest.mark.parametrize("case", [case.name for case in CASES])
+@pytest.mark.parametrize("case", [case.name for case in PROGRAM.cases])
 def test_it_equals_fix_all_on_the_thesis_cases(case):
     assert_equals_fix_all(case)
 

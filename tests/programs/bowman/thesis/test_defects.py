@@ -9,7 +9,6 @@ from pyrepro.harness.runner import RememberingRunner
 from pyrepro.programs.bowman import PROGRAM
 from pyrepro.programs.bowman.inputs import Inputs
 from pyrepro.programs.bowman.thesis import formulas
-from pyrepro.programs.bowman.thesis.cases import CASES
 
 runner = RememberingRunner("bowman")
 
@@ -236,7 +235,7 @@ def test_payback_unequal_loads():
     assert formulas.payback_years(2) == approx(35)
 
 
-@pytest.mark.parametrize("case", [case.name for case in CASES])
+@pytest.mark.parametrize("case", [case.name for case in PROGRAM.cases])
 def test_all_fixes_close_the_ledger(case):
     assert abs(runner(case, fixes="all").energy.imbalance) < 1e-3
     # Over a whole year the heat made in summer and that lost in winter partly cancel, to

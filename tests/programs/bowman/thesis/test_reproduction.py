@@ -6,8 +6,8 @@ from generate_docs import verification
 
 import pyrepro
 from pyrepro.harness.runner import RememberingRunner
+from pyrepro.programs.bowman import PROGRAM
 from pyrepro.programs.bowman.thesis import formulas
-from pyrepro.programs.bowman.thesis.cases import CASES
 
 run = RememberingRunner("bowman")
 
@@ -68,7 +68,7 @@ def assert_engines_agree(case, arithmetic, **inputs):
 
 
 @pytest.mark.parametrize("arithmetic", ["single", "double"])
-@pytest.mark.parametrize("case", [case.name for case in CASES])
+@pytest.mark.parametrize("case", [case.name for case in PROGRAM.cases])
 def test_engines_agree_on_thesis_cases(case, arithmetic):
     assert_engines_agree(case, arithmetic)
 

@@ -8,7 +8,8 @@ import pyrepro
 from pyrepro.programs.hopkins.engines.textbook import Step
 from pyrepro.programs.hopkins.engines.textbook_run import tube_of
 from pyrepro.programs.hopkins.inputs import Inputs
-from pyrepro.programs.hopkins.plan import MENDED, make_plan
+from pyrepro.programs.hopkins.plan import make_plan
+from pyrepro.programs.hopkins.segments import MENDED
 
 
 def assert_equals_fix_all(case, **inputs):

@@ -33,7 +33,8 @@ class Step:
 
 def day_plan(p: Inputs, real: Real, fixes: frozenset[str]) -> Iterator[Step]:
     parts = substeps(p, fixes)
-    offsets = (np.arange(parts) + ("inlet-lags-step" in fixes)) * p.deltt / parts
+    first = 1 if "inlet-lags-step" in fixes else 0
+    offsets = np.arange(first, first + parts) * p.deltt / parts
     for time in clock(p.deltt, real):
         fan = p.variant == "annual" or time < 1
         surface = p.surface == "always" or (p.surface == "night" and time > 1)

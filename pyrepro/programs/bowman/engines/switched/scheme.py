@@ -13,8 +13,8 @@ MARGIN = 20  # rows or columns that move an insulated edge out of a season's rea
 
 def corrected_inputs(p: Inputs, fixes: frozenset[str]) -> Inputs:
     """The inputs after the fixes that only change a constant or a size."""
-    rows = p.rows + MARGIN * ("insulated-bottom" in fixes)
-    columns = p.columns + MARGIN * ("insulated-far-boundary" in fixes)
+    rows = p.rows + MARGIN if "insulated-bottom" in fixes else p.rows
+    columns = p.columns + MARGIN if "insulated-far-boundary" in fixes else p.columns
     p = replace(p, m=rows * columns, columns=columns)
     if "sp-dropped-digit" in fixes:
         p = replace(p, sp=MISTYPED_SP.get(p.sp, p.sp))

@@ -45,7 +45,7 @@ class Step:
         self.to_leg = p.cond * (p.twopi * p.ro * p.porton) * plan.deltaz * p.legs_exchange
         self.leg_distance = plan.da
         # A step of no length keeps the gap: it moves no heat, and its rates must stay finite.
-        self.soil_distance = rings.dr[0] * ("wall-gap-added" not in fixes or self.dt == 0)
+        self.soil_distance = 0 if "wall-gap-added" in fixes and self.dt != 0 else rings.dr[0]
 
     def begin(self, tube: Tube, h: float) -> None:
         """Note the old walls, and set the conductances (Btu/(h F)) from the water to the new."""

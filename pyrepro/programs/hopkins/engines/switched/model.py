@@ -74,7 +74,7 @@ class Loop:
         return self.time, self.tube.leaving.copy(), self.tube.soil.T.astype(float) + self.datum
 
     def _take(self, step: Step) -> None:
-        fall = step.flowing * (float(self.tube.entering[0]) - float(self.tube.leaving[-1]))
+        fall = float(self.tube.entering[0]) - float(self.tube.leaving[-1]) if step.flowing else 0
         self.steps += 1
         tube = advance(step, self.tube, self.h)
         if tube is None:

@@ -12,7 +12,7 @@ from pyrepro.programs.leestrand.ground import undisturbed
 from pyrepro.programs.leestrand.inputs import Inputs
 from pyrepro.programs.leestrand.materials import SOILS
 from pyrepro.programs.leestrand.outdoors import Outdoors, outdoors
-from pyrepro.programs.leestrand.outputs import air_outputs, distances, fluid_heat, profile_row
+from pyrepro.programs.leestrand.outputs import air_outputs, distances, profile_row
 from pyrepro.programs.leestrand.tube import annulus, pipe_resistance
 
 BY_CONSTRUCTION = (
@@ -64,6 +64,7 @@ def run(p: Inputs, real: Real, fixes: frozenset[str]) -> Solution:
     x = distances(p)
     outputs |= {"x": x, "air": tube.air_at(x[:, None])[:, profile_row(rows)]}
 
-    fluid, exchanged = fluid_heat(outputs)
+    heating, cooling = float(outputs["heating"][0]), float(outputs["cooling"][0])
+    fluid, exchanged = cooling - heating, cooling + heating
     boundary = float(tube.heat_from_ground(p.length).sum()) * rows.step / 1000
     return Solution(outputs, Ledger(fluid, boundary, 0.0, 0.0, "kWh", exchanged, BY_CONSTRUCTION))
