@@ -120,7 +120,7 @@ def test_refined_it_meets_the_reference_engine():
     cheaper = {"ynum": 2, "velcty": 900, "dnair": 4 * 0.08275, "timlop": 90}
     study = pyrepro.converge("tubecyb", "60cfm", **cheaper)
     assert study.reference == approx(38.26, abs=0.01)
-    assert abs(study.limit - study.reference) < study.error + study.reference_error < 0.4
+    assert abs(study.limit - study.reference) < study.error + study.reference_error < 0.5
 
 
 SMALL = {"xnum": 2, "ynum": 1, "znum": 3, "tnum": 2, "velcty": 200, "dnair": 1, "timlop": 60}

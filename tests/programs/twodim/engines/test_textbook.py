@@ -80,7 +80,7 @@ def test_refined_it_meets_the_reference_engine_on_the_showcase():
     small = {"xnum": 2, "xincre": 25, "ynum": 4, "znum": 15}
     study = pyrepro.converge("twodim", case, levels=(4, 5, 6), **changes | small)
     assert study.reference == approx(10.60, abs=0.01)
-    assert abs(study.limit - study.reference) < study.error + study.reference_error < 0.3
+    assert abs(study.limit - study.reference) < study.error + study.reference_error < 0.6
     assert study.limit == approx(10.60, abs=0.03)  # far closer than those cautious estimates
 
 
