@@ -9,6 +9,7 @@ from PIL import Image
 
 import pyrepro
 from pyrepro import compiled, programs
+from pyrepro.core.checks import Checks
 from pyrepro.core.verdicts import Ruling, Verdict
 from pyrepro.report import excerpts
 from pyrepro.report.images import new_figure
@@ -157,7 +158,7 @@ def test_the_report_is_self_contained_computed_and_escaped(command, monkeypatch,
 
 def test_a_failed_check_shows_on_the_scoreboard(command, monkeypatch, tmp_path):
     broken = replace(
-        programs.get("onedim"), figures=(), tables=(), defects=(), checks=lambda run: ()
+        programs.get("onedim"), figures=(), tables=(), defects=(), checks=Checks(lambda run: ())
     )
     monkeypatch.setattr("pyrepro.programs.onedim.PROGRAM", broken)
     assert command("report", "onedim", "--output", tmp_path / "report.html").status == 1
