@@ -9,7 +9,7 @@ from pathlib import Path
 
 from pyrepro import PyreproWarning, compiled
 
-NAMES = ("twodim", "tubecyb", "radial", "scaling", "sweep", "commands", "listing")
+NAMES = ("twodim", "tubecyb", "radial", "scaling", "sweep", "measured", "commands", "listing")
 
 
 def processor():

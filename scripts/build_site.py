@@ -26,7 +26,12 @@ CONTENTS = {
     "Their catalogues": [f"{name} <docs/defects/{name}>" for name in pyrepro.list_programs()],
     "The course": ["lessons/README", "lessons/[0-9]*"],
     "Your own runs": [f"docs/{page}" for page in ("inputs", "files", "weather", "plots", "sweeps")],
-    "The right answer": ["docs/reference-engine", "docs/reference-utube", "docs/validation"],
+    "The right answer": [
+        "docs/reference-engine",
+        "docs/reference-utube",
+        "docs/validation",
+        "docs/measurements",
+    ],
     "The Fortran": ["fortran/README", "docs/round-off", "docs/listing"],
     "Reference": [
         *(f"docs/{page}" for page in ("commands", "python", "api", "performance", "architecture")),

@@ -1,6 +1,7 @@
 """``pyrepro compare``."""
 
 from contextlib import ExitStack
+from itertools import zip_longest
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -13,7 +14,7 @@ if TYPE_CHECKING:
 
 MOST_ROWS = 24
 FIX_COLUMNS = ("fix", "alone", "added", "cumulative")
-LATER_COLUMNS = ("refined", "refined_error", "measured")
+BLOCK = 10000  # rows written at once, since a million of them as text would fill the memory
 
 
 @click.command("compare")
@@ -40,6 +41,10 @@ LATER_COLUMNS = ("refined", "refined_error", "measured")
 @click.option("--check", is_flag=True, help="Confirm the grid's step with a second solver.")
 @click.option("--commands", is_flag=True, help="Show the command that gives each step.")
 @click.option("--measured", metavar="FILE.csv", help="Judge each rung against measurements.")
+@click.option("--time-column", multiple=True, metavar="NAME", help="Its time; repeat for parts.")
+@click.option("--outlet-column", metavar="NAME", help='Its outlet, as in Temp, "Temp (F)" or 3.')
+@click.option("--time-zero", metavar="WHEN", help='When the run starts, as in "2024-01-31 08:00".')
+@click.option("--date-order", metavar="dmy|mdy|ymd", help="For dates such as 02/05/24.")
 @options.impose_option
 @options.lift_option
 @options.units_option
@@ -64,13 +69,14 @@ def compare_command(
     """Explain the whole way from the printed number to the right one."""
     from pyrepro.cli.display import page_for, progress_bar
     from pyrepro.core.errors import warn_of
-    from pyrepro.formats.tables import csv_text, json_text
     from pyrepro.harness.ladder.compare import Options, compare_runs
     from pyrepro.harness.ladder.runs import Runs
 
     options.overrule(values, {"impose": impose, "lift": lift})
     runs = Runs(program, case, values)
     options.warn_of_bare_numbers(program, values, si)
+    if chosen["measured"]:
+        _hand_back_large_arrays()
     with ExitStack() as files:
         page = files.enter_context(page_for(form, output))
         if plot:
@@ -82,7 +88,7 @@ def compare_command(
             click.echo("note: --no-alone skips the slow alone column, a run a fix", err=True)
             alone = True
         with progress_bar("comparing"):
-            asked = Options(fixes or "all", alone=bool(alone), **chosen)
+            asked = Options(fixes=fixes or "all", alone=bool(alone), **chosen)
             comparison = compare_runs(runs, asked)
         warn_of(comparison.warnings)
         if si:
@@ -91,9 +97,9 @@ def compare_command(
             draw_comparison(comparison, figure)
 
         if page.form == "json":
-            page.write(json_text(comparison.as_dict()))
+            _write_json(page, comparison)
         elif page.form == "csv":
-            page.write(csv_text(_tidy_rows(comparison)))
+            _write_csv(page, comparison)
         else:
             _show_curves(page, comparison)
             _show_rungs(page, comparison)
@@ -102,24 +108,60 @@ def compare_command(
             _show_waterfall(page, comparison, commands)
 
 
-def _tidy_rows(comparison: "Comparison") -> list[list[Any]]:
+def _hand_back_large_arrays() -> None:
+    """Once it had freed a million readings, glibc would hoard 150 MB for the rest of the run."""
+    import ctypes
+    import platform
+
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).mallopt(-3, 1 << 20)  # M_MMAP_THRESHOLD
+        ctypes.CDLL(None).mallopt(-1, 8 << 20)  # M_TRIM_THRESHOLD
+
+
+def _write_json(page: "Page", comparison: "Comparison") -> None:
+    from pyrepro.formats.tables import json_text
+    from pyrepro.harness.ladder.comparison import listed
+
+    columns = comparison.columns()
+    rest = json_text(comparison.around({name: [] for name in columns}))
+    for name, column in columns.items():
+        before, opening, rest = rest.partition(f'"{name}": [')
+        page.write(before + opening)
+        for start in range(0, len(column), BLOCK):
+            values = json_text(listed(column[start : start + BLOCK])).strip("[]\n")
+            page.write(f", {values}" if start else values)
+    page.write(rest)
+
+
+def _write_csv(page: "Page", comparison: "Comparison") -> None:
     """One table: a row per point of the curves, then a row per fix."""
-    columns = comparison.table()
-    records = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+    from pyrepro.formats.tables import csv_text
+    from pyrepro.harness.ladder.comparison import LATER_COLUMNS, listed
+
+    if comparison.measurements:
+        click.echo(f"note: {comparison.measurements.in_words(comparison.units['x'])}", err=True)
+    columns = comparison.columns()
+    header = sorted([*columns, *FIX_COLUMNS], key=lambda name: name in LATER_COLUMNS)
+    header += ["share", "least", "most"] if comparison.has_shares else []
+    page.write(csv_text([header]))
+    for start in range(0, len(columns[comparison.x]), BLOCK):
+        block = {name: listed(one[start : start + BLOCK]) for name, one in columns.items()}
+        page.write(csv_text(zip_longest(*(block.get(name, ()) for name in header))))
     causes = {one.id: vars(one) for one in comparison.causes}
     for step in comparison.steps:
         changes = (step.id, step.alone, step.added, step.cumulative)
-        records.append(causes.get(step.id, {}) | dict(zip(FIX_COLUMNS, changes, strict=True)))
-    header = sorted([*columns, *FIX_COLUMNS], key=lambda name: name in LATER_COLUMNS)
-    header += ["share", "least", "most"] if comparison.has_shares else []
-    return [header, *([record.get(name) for name in header] for record in records)]
+        record = causes.get(step.id, {}) | dict(zip(FIX_COLUMNS, changes, strict=True))
+        page.write(csv_text([[record.get(name) for name in header]]))
 
 
 def _show_curves(page: "Page", comparison: "Comparison") -> None:
+    import numpy as np
+
     from pyrepro.core.digits import column_text
     from pyrepro.core.units import labelled
+    from pyrepro.harness.ladder.comparison import listed
 
-    units, table = comparison.units, comparison.table()
+    units, table = comparison.units, comparison.columns()
     titles = {"published": "published", **{rung.name: rung.title for rung in comparison.rungs}}
     titles = {
         name: one for name, one in (titles | {"measured": "measured"}).items() if name in table
@@ -128,11 +170,11 @@ def _show_curves(page: "Page", comparison: "Comparison") -> None:
     count = len(table[comparison.x])
     kept = set(range(count - 1, -1, -count // MOST_ROWS))
     for name in {"published", "measured"} & set(table):
-        rows = [row for row, value in enumerate(table[name]) if value is not None]
+        rows = np.flatnonzero(~np.isnan(table[name]))
         kept |= set(rows) if len(rows) <= MOST_ROWS else set()
     shown = sorted(kept)
 
-    values = column_text([table[name][row] for row in shown for name in titles], 5)
+    values = column_text(listed(np.ravel([table[name][shown] for name in titles], "F")), 5)
     times = [f"{table[comparison.x][row]:.4g}" for row in shown]
     width = len(titles)
     page.line(
@@ -144,7 +186,7 @@ def _show_curves(page: "Page", comparison: "Comparison") -> None:
     )
     if len(shown) < count:
         page.line(f"{len(shown)} of {count} rows are shown; --format csv gives them all.")
-    if any(None in table[name] for name in comparison.results):
+    if any(np.isnan(table[name]).any() for name in comparison.results):
         page.line("A rung is blank outside its own run, and where its flow is at rest.")
 
 
@@ -154,12 +196,14 @@ def _show_rungs(page: "Page", comparison: "Comparison") -> None:
 
     rungs, unit = comparison.rungs, difference_unit(comparison.units["y"])
     columns = {"rung": [one.title for one in rungs]}
-    if comparison.measured:
+    page.line()
+    if comparison.measurements:
+        page.line(comparison.measurements.in_words(comparison.units["x"]))
+        columns["used"] = [str(one.measured_used) for one in rungs]
         columns[labelled("rms miss", unit)] = [rough(one.measured_rms, 3) for one in rungs]
         columns[labelled("bias", unit)] = [rough(one.measured_bias, 3) for one in rungs]
     columns["energy imbalance"] = [one.imbalance_text for one in rungs]
     columns["run"] = [one.how for one in rungs]
-    page.line()
     page.table(list(columns), zip(*columns.values(), strict=True))
     for note in comparison.ledger_notes:
         page.line(note)

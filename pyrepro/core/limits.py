@@ -37,6 +37,7 @@ STORED = Limit("stored values", "PYREPRO_MAX_STORED", 2e7)
 FILE_BYTES = Limit("bytes in a file", "PYREPRO_MAX_FILE_BYTES", 5e8)
 CASE_SIZE = Limit("characters in a case file", "PYREPRO_MAX_CASE_SIZE", 2e5)
 WEATHER_ROWS = Limit("lines in a weather file", "PYREPRO_MAX_WEATHER_ROWS", 6e5)
+MEASURED_LINES = Limit("lines of measurements", "PYREPRO_MAX_MEASURED_LINES", 2e6)
 SWEEP_POINTS = Limit("sweep points", "PYREPRO_MAX_SWEEP_POINTS", 1e6)
 
 

@@ -19,6 +19,7 @@ KIND_COLOURS = {
     "assumption": plots.GREEN,
 }
 MOST_CURVES = 6
+MOST_MARKS = 10000
 
 
 def plot_ladder(comparison: Comparison, ax: Axes | None = None) -> Axes:
@@ -33,17 +34,17 @@ def plot_ladder(comparison: Comparison, ax: Axes | None = None) -> Axes:
             curves[-2:] = [Curve("refined and reference", reference.x, reference.y)]
     y_axis = Axis(comparison.y_label, comparison.units["y"] or "dimensionless")
     ax = plots.draw(Chart(Axis("time", comparison.units["x"]), y_axis, curves), ax)
-    for label, points, marker in (
-        ("published", comparison.published, "o"),
-        ("measured", comparison.measured, "x"),
-    ):
-        if points:
-            size = 7 if len(points) < 30 else 3
-            xs, ys = zip(*points, strict=True)
-            ax.plot(
-                xs, ys, marker, markersize=size, color=plots.BLACK, fillstyle="none", label=label
-            )
-            plots.add_legend(ax)
+    marks = (
+        [("published", "o", *np.transpose(comparison.published))] if comparison.published else []
+    )
+    if found := comparison.measurements:
+        step = -(-len(found.x) // MOST_MARKS)
+        label = "measured" if step == 1 else f"measured (1 in {step})"
+        marks.append((label, "x", found.x[::step], found.y[::step]))
+    for label, marker, xs, ys in marks:
+        size, layer = (7, 2) if len(xs) < 30 else (3, 1)  # Many marks would hide the curves.
+        ax.plot(xs, ys, marker, ms=size, c=plots.BLACK, fillstyle="none", label=label, zorder=layer)
+        plots.add_legend(ax)
     title = f"{comparison.program} {comparison.case}: the rungs"
     ax.set_title(title, fontsize="medium", parse_math=False)
     return ax

@@ -1,6 +1,8 @@
 import pytest
 
 from pyrepro import InputError
+from pyrepro.formats import sheet
+from pyrepro.formats.headings import Wanted
 from pyrepro.formats.measured import read_measured
 
 HOURS, CELSIUS, FAHRENHEIT = ("hours", "h"), ("outlet", "degC"), ("outlet", "degF")
@@ -10,10 +12,10 @@ ZERO = "time zero: 2024-01-13 23:00\n"
 
 @pytest.fixture
 def read(tmp_path):
-    def write_and_read(text, x=HOURS, y=CELSIUS):
+    def write_and_read(text, x=HOURS, y=CELSIUS, **said):
         path = tmp_path / "log.csv"
         path.write_bytes(text.encode() if isinstance(text, str) else text)
-        return read_measured(path, x, y)
+        return read_measured(path, Wanted(x, y, **said))
 
     return write_and_read
 
@@ -99,7 +101,7 @@ def test_a_doubt_is_warned_of(read, text, times, warning):
 
 def test_cool_values_with_no_unit_may_not_be_fahrenheit(read):
     (warning,) = read("hours,outlet\n1,12", y=FAHRENHEIT).warnings
-    assert "write 'outlet (F)' or 'outlet (C)'" in warning
+    assert '--outlet-column "outlet (F)" or --outlet-column "outlet (C)"' in warning
     assert read("hours,outlet (F)\n1,12", y=FAHRENHEIT).warnings == ()
 
 
@@ -107,13 +109,13 @@ def test_cool_values_with_no_unit_may_not_be_fahrenheit(read):
     ("text", "message"),
     [
         ("\n", "is empty"),
-        ("1,10\n2,11", "no row that names the two columns, as in 'hours (h),outlet (C)'"),
+        ("1,10\n2,11", "The columns are 1 '1', 2 '10'. Name it, as in --time-column 1 or"),
         (HEADER, "no row below has numbers"),
-        ("hours,outlet (C),Outlet (F)\n1,10,50", "columns 2 and 3 are both outlet"),
-        ("time,outlet\n1,10", "line 1: time has no unit"),
-        ("hours,outlet (W)\n1,10", "outlet cannot be in 'w'; its unit must be C, F or K"),
-        ("time (m),outlet\n1,10", "its unit must be s, min, h or day"),
-        (HEADER + "h,F\n1,10", "line 2: outlet is in F here and in C above"),
+        ("hours,outlet (C),Outlet (F)\n1,10,50", '"outlet (C)" or --outlet-column "Outlet (F)"'),
+        ("time,outlet\n1,10", 'as in --time-column "time (min)"'),
+        ("hours,outlet (W)\n1,10", "the outlet cannot be in 'w'; its unit must be C, F or K"),
+        ("time (m),outlet\n1,10", "whether it is in s, min, h or day"),
+        (HEADER + "h,F\n1,10", "line 2: 'outlet (C)' is in F here and in C above"),
         (HEADER + "1,10\n2,10,5", "line 3: 3 fields where the header has 2"),
         ("hours inlet outlet fan\n1 0 10 1\n2 10 1", "line 3: 3 fields"),
         (HEADER + "1,about 10", "line 2: 'about 10' under 'outlet (C)' is not a number"),
@@ -123,9 +125,14 @@ def test_cool_values_with_no_unit_may_not_be_fahrenheit(read):
         ("hours,outlet\n1,283\n2,284", "283 is outside -70 to 110 C, as all the values are"),
         ("time,outlet\n2024-01-13 23:30,10", "the run's start is not stated"),
         (HEADER + "0:30,10", "line 2: '0:30' is a date or a clock time"),
-        (ZERO + "time,outlet\n23:30,10", "line 3: '23:30' is not a date and time"),
-        (ZERO + "time,outlet\n01/02/2024 10:00,10", "may have the day or the month first"),
-        (ZERO + "time,outlet\n2024-01-13T23:30Z,10", "line 1: give a time zone"),
+        (ZERO + "time,outlet\n2024-01-14 00:30,10\n01:30,9", "line 4: 'a time with no date'"),
+        (ZERO + "time,outlet\n2024-01-14 00:30,10\n2024-02-30 01:30,9", "line 4: '2024-02-30'"),
+        (ZERO + "time,outlet\n2024-01-14 25:30,10", "line 3: '2024-01-14 25:30' is not a date"),
+        (ZERO + "time,outlet\n01/02/2024 10:00,10", "--date-order mdy for 02 January 2024"),
+        (ZERO + "time,outlet\n2024-01-13T23:30Z,10", '"2024-01-13 23:00:00 Etc/UTC"'),
+        ("Just a note\n", "no table of times and readings"),
+        ("time (h),Unit,outlet (C)\n1,F,50", 'as in --outlet-column "3 (F)"'),
+        ("time (h),Unit,outlet\n1,F,50\n2,,51", "'Unit' has gaps"),
         pytest.param(HEADER + '1,"' + "2,10\n" * 30000, "line 2: a field never", id="open quote"),
     ],
 )
@@ -133,6 +140,171 @@ def test_what_cannot_be_read_is_refused_by_name(read, text, message):
     with pytest.raises(InputError) as refusal:
         read(text)
     assert message in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("y", "kept", "codes"),
+    [(FAHRENHEIT, [230, -94], [230.1, -94.1]), (CELSIUS, [110, -70], [110.1, -70.1])],
+)
+def test_readings_end_at_230_f_and_at_minus_94_f(read, y, kept, codes):
+    rows = "".join(f"{hour},{value}\n" for hour, value in enumerate(kept + codes))
+    measured = read(f"hours,outlet\n{rows}", y=y)
+    assert list(measured.y) == kept
+    assert f"line 4 (and 1 more): {codes[0]} is outside" in measured.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        ("2024/1/13 23:30", "2024/1/14 0:30"),
+        ("2024.01.13 23:30", "2024.01.13 24:30"),
+        ("13-01-2024 23:30", "14-01-2024 00:30"),
+        ("13.1.2024 23.30.00", "14.1.2024 0.30.00"),
+        ("1/13/2024 11:30:00 p.m.", "1/14/2024 12:30:00 a.m."),
+        ("13-Jan-24 23:30", "14-Jan-24 00:30"),
+        ("Saturday, January 13, 2024 11:30 PM", "Sunday, January 14, 2024 12:30 AM"),
+        ("2024年1月13日 23:30", "2024年1月14日 0:30"),
+        ("20240113T233000", "20240114T003000"),
+        ("2024-01-13 23:30:00,000 CET", "2024-01-14 00:30:00,000 CET"),
+        ("24/01/13 23:30", "24/01/14 00:30"),
+        ("23:30", "00:30"),
+    ],
+)
+def test_forms_of_date(read, first, second):
+    measured = read(f"{ZERO}Zeit;outlet (C)\n{first};10\n{second};9")
+    assert (list(measured.x), measured.warnings) == ([0.5, 1.5], ())
+    assert (measured.first, measured.last) == (first, second)
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("Zeit;Vorlauf;Rücklauf\n30;0;50\n90;0;27,5", (["zeit (min)"], "Rücklauf (F)", "")),
+        ("1800\t7\t10\n5400\t7\t-2.5", (["1 (s)"], "3", "")),
+        ("hours,Temp (C),Temp (C)\n.5,0,10\n1.5,0,-2.5", ([], "3", "")),
+        ('hours,"T, °F (LBL: in)","T, °F (LBL: out)"\n.5,0,50\n1.5,0,27.5', ([], "out", "")),
+        ('hours,"T, °F (LBL: out)"\n.5,50\n1.5,27.5', ([], "T, °F (LBL: out)", "")),
+        ("hours,Probe C\n.5,50\n1.5,27.5", ([], "Probe C (F)", "")),
+        ("hours,Unit,outlet (C)\n.5,F,50\n1.5,F,27.5", ([], "3 (F)", "")),
+        ("hours,outlet (C)\nh,F\n.5,10\n1.5,-2.5", ([], "2 (C)", "")),
+        ("minutes,outlet\n50,10\n110,-2.5", ([], "", "20")),
+        ("minutes,outlet\n90,10\n150,-2.5", ([], "", "1 h")),
+        ("time,outlet\n0:30:00,10\n1:30:00,-2.5", ([], "", "0:00")),
+        ("day,hour,outlet\n1,.5,10\n1,1.5,-2.5", (["day", "hour"], "", "1 day")),
+        ("days,hours,outlet\n0,.5,10\n0,1.5,-2.5", (["days", "hours"], "", "")),
+        (
+            "time,outlet\n45305.0625,10\n45305.10416666667,-2.5",
+            (["1 (excel)"], "", "2024-01-14 1:00"),
+        ),
+        ("time,outlet\n1705192200,10\n1705195800,-2.5", (["1 (unix)"], "", "2024-01-14 01:00+01")),
+        (
+            "time,outlet\n2024-01-14T00:30Z,10\n2024-01-13 20:00-0530,-2.5",
+            ([], "", "2024-01-14 0:00Z"),
+        ),
+        (
+            '"time, GMT-07:00",outlet\n2024-01-14 0:30,10\n2024-01-14 1:30,-2.5',
+            ([], "", "2024-01-14 7:00Z"),
+        ),
+        (
+            "Time,Date,outlet\n0:30,2.1.2024,10\n1:30,2.1.2024,-2.5",
+            (["Time", "Date"], "", "2024-01-02"),
+        ),
+        (
+            "year,doy,hr,outlet\n2024,61,.5,10\n2024,61,1.5,-2.5",
+            (["1", "2", "3"], "", "2024-03-01"),
+        ),
+    ],
+)
+def test_the_user_says_what_the_file_does_not(read, text, said):
+    measured = read(text, time_columns=said[0], outlet_column=said[1], time_zero=said[2])
+    assert (list(measured.x), list(measured.y)) == ([0.5, 1.5], [10, -2.5])
+    assert measured.warnings == ()
+
+
+@pytest.mark.parametrize(
+    ("said", "message"),
+    [
+        ({"outlet_column": "Temp"}, "no column is known to be 'Temp'. The columns are 1 'day', 2"),
+        ({"time_columns": ["hour", "2"]}, "named twice"),
+        ({"time_columns": ["day", "hour"]}, "may count the run's first day as 0 or as 1"),
+        ({"time_columns": ["hour"], "time_zero": "2024-01-31 08:00"}, "'hour' is a count"),
+        ({"time_columns": ["hour"], "date_order": "dmy"}, "leave out --date-order"),
+        ({"time_columns": ["hour"], "time_zero": "soon"}, "--time-zero must be a number"),
+        ({"time_columns": ["hour"], "time_zero": "inf"}, "years away"),
+        ({"time_columns": ["big (excel)"], "weather_days": 365}, "years away"),
+        ({"time_columns": ["day (excel)"], "time_zero": "2024-01-31 0:00 Mars/Hill"}, "is unknown"),
+    ],
+)
+def test_options_that_do_not_fit_the_file_are_refused(read, said, message):
+    with pytest.raises(InputError) as refusal:
+        read("day,hour,outlet,big\n3,9,10,1e12", **said)
+    assert message in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("header", "first", "second", "agree"),
+    [
+        ("hours,day", "23,1", "25,2", True),
+        ("hours,day", "23,0", "1,1", False),
+        ("hours,minutes", "0.33,20", "0.67,40", True),
+        ("hours,minutes", "0,20", "0,40", False),
+        ("hours,logged", "1,2024-01-13T09:00Z", "2,2024-01-13T10:00Z", True),
+        ("hours,logged", "1,2024-01-13T09:00Z", "2,2024-01-13T11:00Z", False),
+        ("hours,logged", "13,2024-01-13 1:00 PM", "14,2024-01-13 2:00 PM", False),
+        ("hours,Datum", "3,13.01.2024", "4,13.01.2024", False),
+        ("hours,Min (C)", "1,9", "2,8", True),
+        ("hours,T", "1,9", "2,8", True),
+        ("hours,day", "1,Mon", "2,Mon", True),
+    ],
+)
+def test_two_columns_of_time_must_agree(read, header, first, second, agree):
+    text = f"{header},outlet\n{first},10\n{second},11"
+    if agree:
+        assert read(text).time_columns == ["hours"]
+    else:
+        with pytest.raises(InputError, match="more than one column could be the time"):
+            read(text)
+
+
+def test_monthly_readings_are_not_taken_for_daily_ones(read):
+    text = "date,outlet\n01/01/2024,10\n01/02/2024,9\n01/03/2024,8"
+    with pytest.raises(InputError, match="--date-order dmy for 01 March 2024"):
+        read(text, time_zero="2024-01-01")
+    assert list(read(text, time_zero="2024-01-01", date_order="dmy").x) == [0, 744, 1440]
+    assert list(read(text, time_zero="2024-01-01", date_order="mdy").x) == [0, 24, 48]
+
+
+def test_the_hour_that_comes_twice_is_told_by_the_order_of_the_rows(read):
+    rows = [f"2024-11-03 {hour}:00,{at}" for at, hour in enumerate([0, 1, 1, 2])]
+    with pytest.raises(InputError, match="If summer time ended here, give the times UTC offsets"):
+        read("time,outlet\n" + "\n".join(rows), time_zero="2024-11-03")
+    for order in (rows, rows[::-1]):
+        measured = read("time,outlet\n" + "\n".join(order), time_zero="2024-11-03 America/Denver")
+        assert list(measured.x) == list(measured.y) == [0, 1, 2, 3]
+
+
+def test_an_hour_lost_by_day_is_not_put_down_to_summer_time(read):
+    rows = "".join(f"2024-03-31 {hour}:00,10\n" for hour in (10, 11, 12, 14))
+    assert read(f"time,outlet\n{rows}", time_zero="2024-03-31").warnings == ()
+
+
+def test_a_column_of_units_is_read_row_by_row(read):
+    measured = read("hours,inlet,Unit,outlet,Unit\n1,0,K,10,°C\n2,0,K,50,°F")
+    assert (list(measured.y), measured.outlet_unit) == ([10, 10], "C and F")
+    assert read("hours,flow,Unit,outlet\n1,2,L/s,10").outlet_unit == "C, assumed"
+
+
+@pytest.mark.parametrize("large", [1, 1 << 23])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_a_large_file_is_read_and_limited_as_a_small_one_is(read, monkeypatch, large, encoding):
+    monkeypatch.setattr(sheet, "LARGE", large * 60)
+    monkeypatch.setattr(sheet, "OPENING_LINES", 5)
+    text = "hours;outlet (°F)\r\n" + "".join(f"{hour};50\r\n" for hour in range(30))
+    measured = read(text.encode(encoding))
+    assert (list(measured.x), set(measured.y)) == (list(range(30)), {10})
+    monkeypatch.setenv("PYREPRO_MAX_MEASURED_LINES", "30")
+    with pytest.raises(InputError, match="lines of measurements is over the limit of 30"):
+        read(text.encode(encoding))
 
 
 def test_a_scaled_outlet_takes_no_temperature(read):

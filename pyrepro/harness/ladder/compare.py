@@ -1,21 +1,22 @@
 """Running one problem on every rung of the ladder."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from datetime import datetime
 from functools import partial
 from typing import Any
-
-import numpy as np
 
 from pyrepro.core.errors import InputError, PyreproError, warn_of
 from pyrepro.core.program import Headline, Program
 from pyrepro.core.result import Result
+from pyrepro.formats.measured import Measured
 from pyrepro.harness.headline import error_of, headline_of, time_while_running
 from pyrepro.harness.ladder import stages
 from pyrepro.harness.ladder.comparison import Comparison
 from pyrepro.harness.ladder.grid import with_grid_examined
-from pyrepro.harness.ladder.records import FixEffect, Points, Rung, title_of
+from pyrepro.harness.ladder.measurements import MeasuredFile, judged, unused
+from pyrepro.harness.ladder.records import FixEffect, Points, Rung
 from pyrepro.harness.ladder.runs import REFERENCE, REFINED, Method, Runs
 from pyrepro.harness.ladder.shares import with_shares
 from pyrepro.harness.published import read_cells
@@ -35,6 +36,10 @@ def compare(
     at: float | None = None,
     check: bool = False,
     measured: str | os.PathLike[str] | None = None,
+    time_column: str | Sequence[str] = (),
+    outlet_column: str | None = None,
+    time_zero: str | float | datetime | None = None,
+    date_order: str | None = None,
     **inputs: Any,
 ) -> Comparison:
     """Put the rungs side by side, and give each step from legacy to reference its cause.
@@ -53,18 +58,21 @@ def compare(
         at: The time at which the headline is read, in the unit of the program's first column.
         check: Measure the grid's step by refining the textbook engine, however slow that is.
         measured: A CSV file of measurements, to which each rung is compared.
+        time_column: The heading or the number of its column of times, or of each of several.
+        outlet_column: That of its outlet. A unit may follow either, as in ``"Temp (F)"``.
+        time_zero: The date, or the file's own time, at which the run starts.
+        date_order: ``dmy``, ``mdy`` or ``ymd``, for dates that could be read in two ways.
         **inputs: Changes to the case, as for `run`.
     """
-    options = Options(
-        fixes, arithmetic, converged, attribution, alone, any_order, at, check, measured
-    )
+    file = measured, time_column, outlet_column, time_zero, date_order
+    options = Options(*file, fixes, arithmetic, converged, attribution, alone, any_order, at, check)
     found = compare_runs(Runs(program, case, inputs), options)
     warn_of(found.warnings)
     return found
 
 
 @dataclass(frozen=True)
-class Options:
+class Options(MeasuredFile):
     """Those of `compare`."""
 
     fixes: Fixes = "all"
@@ -75,7 +83,6 @@ class Options:
     any_order: bool = False
     at: float | None = None
     check: bool = False
-    measured: str | os.PathLike[str] | None = None
 
 
 def compare_runs(runs: Runs, options: Options) -> Comparison:
@@ -88,7 +95,7 @@ def compare_runs(runs: Runs, options: Options) -> Comparison:
     if options.converged:
         runs.require_known_assumptions()
         plan += stages.to_reference(runs, methods["corrected"])
-    measured, cautions = _read_measured(program, options.measured)
+    measured = options.read(runs, legacy)
 
     in_double = {name: replace(one, arithmetic="double") for name, one in methods.items()}
     runs.make([*methods.values(), *(one.method for one in plan), *in_double.values()])
@@ -99,12 +106,8 @@ def compare_runs(runs: Runs, options: Options) -> Comparison:
     first, last = (list(results.values())[end] for end in (0, -1))
     at = time_while_running(first, last, options.at)
     headline = headline_of(first, at)
-    rungs = [_rung(name, outcome, headline, measured) for name, outcome in outcomes.items()]
-    if measured and all(rung.measured_rms is None for rung in rungs):
-        cautions.append(
-            f"the measured {x} run from {measured[0][0]:g} to {measured[-1][0]:g}, and the run's "
-            f"rows from {first[x][0]:g} to {first[x][-1]:g}, so they cannot be compared"
-        )
+    rungs = [judged(_rung(name, one, headline), measured) for name, one in outcomes.items()]
+    cautions = [*measured.warnings] if measured else []
     cautions += stages.early_endings(runs, plan, at) if at else []
 
     found = Comparison(
@@ -116,7 +119,11 @@ def compare_runs(runs: Runs, options: Options) -> Comparison:
         published=_published(program, request.inputs),
         rungs=rungs,
         steps=_fix_effects(runs, legacy, fixes, headline, options),
-        warnings=[*_distinct_warnings(results), *runs.idle([*methods.values()]), *cautions],
+        warnings=[
+            *_distinct_warnings(rungs, measured, x),
+            *runs.idle([*methods.values()]),
+            *cautions,
+        ],
         case=runs.case.name,
         double_imbalance={
             name: outcome.energy.imbalance
@@ -124,7 +131,7 @@ def compare_runs(runs: Runs, options: Options) -> Comparison:
             if isinstance(outcome := runs.outcome(one), Result) and outcome.energy
         },
         stages=[stages.read_stage(runs, one, headline) for one in plan],
-        measured=measured,
+        measurements=measured,
     )
     if "refined" in results:
         found = with_grid_examined(found, runs, headline, at, options.check)
@@ -152,29 +159,11 @@ def _methods_by_rung(runs: Runs, fixes: Sequence[str], options: Options) -> dict
     return methods | ({"refined": REFINED, "converged": REFERENCE} if options.converged else {})
 
 
-def _read_measured(
-    program: Program[Any], path: str | os.PathLike[str] | None
-) -> tuple[Points, list[str]]:
-    if path is None:
-        return [], []
-    from pyrepro.formats.measured import read_measured
-
-    units = {one.name: one.unit for one in program.outputs}
-    x, y = program.series
-    found = read_measured(path, (x, units[x]), (y, units[y]))
-    return list(zip(found.x.tolist(), found.y.tolist(), strict=True)), list(found.warnings)
-
-
-def _rung(name: str, outcome: Result | PyreproError, headline: Headline, measured: Points) -> Rung:
+def _rung(name: str, outcome: Result | PyreproError, headline: Headline) -> Rung:
     if not isinstance(outcome, Result):
         return Rung(name, None, None, str(outcome))
     error = error_of(outcome, headline) if "error" in outcome.outputs else None
-    rung = Rung(name, outcome, float(headline.of(outcome)), error=error)
-    if not measured:
-        return rung
-    times, values = np.transpose(measured)
-    misses = rung.sampled(times) - values
-    return rung.judged_by(misses[~np.isnan(misses)])
+    return Rung(name, outcome, float(headline.of(outcome)), error=error)
 
 
 def _fix_effects(
@@ -182,7 +171,7 @@ def _fix_effects(
 ) -> list[FixEffect]:
     # NumPy's own legacy run is the baseline, so that no round-off is blamed on a defect.
     def with_fixes(chosen: Sequence[str]) -> Rung:
-        return _rung("", runs.outcome(stages.with_fixes(runs, legacy, chosen)), headline, [])
+        return _rung("", runs.outcome(stages.with_fixes(runs, legacy, chosen)), headline)
 
     start = before = with_fixes(())
     effects = []
@@ -198,7 +187,7 @@ def _fix_effects(
 def _alone(
     problem: tuple[Any, ...], method: Method, headline: Headline, start: float | None
 ) -> tuple[float | None, str]:
-    rung = _rung("", Runs(*problem).outcome(method), headline, [])
+    rung = _rung("", Runs(*problem).outcome(method), headline)
     return _change(start, rung.value), rung.failure
 
 
@@ -206,12 +195,13 @@ def _change(before: float | None, after: float | None) -> float | None:
     return None if before is None or after is None else after - before
 
 
-def _distinct_warnings(results: Mapping[str, Result]) -> list[str]:
-    rungs: dict[str, list[str]] = {}
-    for name, result in results.items():
-        for message in result.warnings:
-            rungs.setdefault(message, []).append(title_of(name))
-    return [f"{', '.join(names)}: {message}" for message, names in rungs.items()]
+def _distinct_warnings(rungs: Sequence[Rung], measured: Measured | None, x: str) -> list[str]:
+    titles: dict[str, list[str]] = {}
+    for rung in rungs:
+        own = rung.result.warnings if rung.result else ()
+        for message in (*own, *unused(rung, measured, x)):
+            titles.setdefault(message, []).append(rung.title)
+    return [f"{', '.join(names)}: {message}" for message, names in titles.items()]
 
 
 def _published(program: Program[Any], inputs: Any) -> Points:

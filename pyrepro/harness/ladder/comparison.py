@@ -1,5 +1,6 @@
 """What `compare` returns."""
 
+import math
 from dataclasses import asdict, replace
 from functools import partial
 from html import escape
@@ -11,8 +12,11 @@ from pyrepro.core.arrays import Array
 from pyrepro.core.notebook import html_columns
 from pyrepro.core.units import difference_unit, fields_in_si, si_unit, text_in_si, to_si
 from pyrepro.harness.ladder import summary
-from pyrepro.harness.ladder.records import Cause, FixEffect, Ladder, Points, Rung, Stage
+from pyrepro.harness.ladder.records import Cause, FixEffect, Ladder, Rung, Stage
 from pyrepro.harness.ladder.waterfall import waterfall_columns
+
+# These come last, so that the others keep the places that scripts know.
+LATER_COLUMNS = ("refined", "refined_error", "measured")
 
 
 class Comparison(Ladder):
@@ -30,11 +34,8 @@ class Comparison(Ladder):
 
     def in_si(self) -> "Comparison":
         """The same comparison in SI."""
-        x, y, level = (self.units[name] for name in ("x", "y", "headline"))
+        y, level = self.units["y"], self.units["headline"]
         change, miss = difference_unit(level), difference_unit(y)
-
-        def points(pairs: Points) -> Points:
-            return [(to_si(at, x)[0], to_si(value, y)[0]) for at, value in pairs]
 
         def changes(record: Any, *names: str) -> Any:
             return fields_in_si(record, **dict.fromkeys(names, change))
@@ -56,8 +57,8 @@ class Comparison(Ladder):
         return replace(
             fields_in_si(self, unexplained=change, unexplained_error=change, flaw_change=change),
             units={name: si_unit(unit) for name, unit in self.units.items()},
-            published=points(self.published),
-            measured=points(self.measured),
+            published=[(at, to_si(value, y)[0]) for at, value in self.published],
+            measurements=self.measurements and fields_in_si(self.measurements, y=y),
             rungs=[rung(one) for one in self.rungs],
             steps=[step(one) for one in self.steps],
             stages=[stage(one) for one in self.stages],
@@ -70,40 +71,48 @@ class Comparison(Ladder):
 
     def _repr_html_(self) -> str:
         waterfall = html_columns(f"{self.program}: {self.headline_label}", waterfall_columns(self))
-        return f"{waterfall}<p>{escape(self.summary)}</p>"
+        read = f" {self.measurements.in_words(self.units['x'])}" if self.measurements else ""
+        return f"{waterfall}<p>{escape(self.summary + read)}</p>"
 
     def table(self) -> dict[str, list[float | None]]:
         """Columns side by side, at the first rung's x. Other rungs are interpolated to it."""
-        rungs = {rung.name: rung for rung in self.rungs if rung.result}
-        printed = _on_rows(self.published, self.times, 1e-3)
-        measured = _on_rows(self.measured, self.times, 1e-4)
-        xs = np.union1d(self.times, [*printed, *measured])
+        return {name: listed(column) for name, column in self.columns().items()}
 
-        columns: dict[str, list[Any]] = {self.x: xs.tolist()}
-        if printed:
-            columns["published"] = [printed.get(x) for x in xs.tolist()]
-        # The refined columns come last, so that the others keep the places that scripts know.
-        for name in sorted(rungs, key=lambda name: name == "refined"):
-            columns[name] = rungs[name].sampled(xs).tolist()
-            if rungs[name].error is not None:
-                columns[f"{name}_error"] = rungs[name].sampled(xs, "error").tolist()
-        if measured:
-            columns["measured"] = [measured.get(x) for x in xs.tolist()]
-        return {
-            name: [None if value is None or np.isnan(value) else value for value in values]
-            for name, values in columns.items()
-        }
+    def columns(self) -> dict[str, Array]:
+        """`table` as arrays, with NaN for a blank."""
+        points = {}
+        if self.published:
+            at, values = np.transpose(self.published)
+            points["published"] = _on_rows(at, self.times, 1e-3), values
+        if found := self.measurements:
+            points["measured"] = _on_rows(found.x, self.times, 1e-4), found.y
+        xs = np.unique(np.concatenate([self.times, *(at for at, _ in points.values())]))
+        columns = {self.x: xs}
+        for name, (at, values) in points.items():
+            columns[name] = np.full(len(xs), np.nan)
+            columns[name][xs.searchsorted(at)] = values
+        for rung in (one for one in self.rungs if one.result):
+            columns[rung.name] = rung.sampled(xs)
+            if rung.error is not None:
+                columns[f"{rung.name}_error"] = rung.sampled(xs, "error")
+        later = {name: columns.pop(name) for name in LATER_COLUMNS if name in columns}
+        return columns | later
 
     def as_dict(self) -> dict[str, Any]:
         """The object that ``--format json`` prints. It reads each step's ``alone``."""
+        return self.around(self.table())
+
+    def around(self, table: object) -> dict[str, Any]:
+        """`as_dict`, with the table in any form."""
         keys = ("id", "alone", "added", "cumulative", "failure")
         return {
             "program": self.program,
             "inputs": list(self.results.values())[-1].inputs,
             "units": self.units,
             "headline": self.headline,
-            "rungs": [_rung_as_dict(rung, bool(self.measured)) for rung in self.rungs],
-            "table": self.table(),
+            "rungs": [_rung_as_dict(rung, bool(self.measurements)) for rung in self.rungs],
+            "measurements": self.measurements and self.measurements.as_dict(),
+            "table": table,
             "attribution": [{key: getattr(step, key) for key in keys} for step in self.steps],
             "causes": [_cause_as_dict(cause) for cause in self.causes],
             "interactions": [asdict(one) for one in self.interactions],
@@ -129,21 +138,23 @@ def _cause_as_dict(cause: Cause) -> dict[str, Any]:
     return {key: getattr(cause, key) for key in ("kind", "id", "change", "stated", *shares)}
 
 
-def _on_rows(points: Points, rows: Array, slack: float) -> dict[float, float]:
-    """Points by their x, moved to a row where only the rounding of a time keeps them off it."""
-    placed: dict[float, float] = {}
-    for x, y in points:
-        nearest = float(rows[np.abs(rows - x).argmin()])
-        is_near = abs(nearest - x) <= slack * abs(x) and placed.get(nearest, y) == y
-        placed[nearest if is_near else x] = y
-    return placed
+def listed(column: Array) -> list[float | None]:
+    return [None if math.isnan(value) else value for value in column.tolist()]
+
+
+def _on_rows(times: Array, rows: Array, slack: float) -> Array:
+    """Each row takes its nearest time, if only the rounding of that time keeps the two apart."""
+    row = np.rint(np.interp(times, rows, np.arange(len(rows)))).astype(int)
+    nearest = np.rint(np.interp(rows, times, np.arange(len(times))))
+    is_near = (nearest[row] == np.arange(len(times))) & (abs(rows[row] - times) <= slack * times)
+    return np.where(is_near, rows[row], times)
 
 
 def _rung_as_dict(rung: Rung, is_measured: bool) -> dict[str, Any]:
     summary = {"name": rung.name, "value": rung.value, "failure": rung.failure or None}
     summary["error"] = rung.error
     if is_measured:
-        summary |= {"measured_rms": rung.measured_rms, "measured_bias": rung.measured_bias}
+        summary |= {key: one for key, one in vars(rung).items() if key.startswith("measured_")}
     if result := rung.result:
         how = {"engine": result.engine, "arithmetic": result.arithmetic, "fixes": result.fixes}
         return summary | how | {"energy": result.energy.as_dict() if result.energy else None}

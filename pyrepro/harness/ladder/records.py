@@ -1,24 +1,18 @@
 """What a comparison holds."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeVar
-
-import numpy as np
 
 from pyrepro import programs
 from pyrepro.core.arrays import Array
 from pyrepro.core.result import Result
 from pyrepro.core.units import difference_unit, labelled, pretty
+from pyrepro.formats.measured import Measured
 from pyrepro.harness.headline import sampled
 
 Points = Sequence[tuple[float, float]]
-
-
-def title_of(rung: str) -> str:
-    """Scripts know the reference rung as ``converged``."""
-    return "reference" if rung == "converged" else rung
 
 
 @dataclass(frozen=True)
@@ -40,10 +34,12 @@ class Rung:
     measured_rms: float | None = None
     measured_bias: float | None = None
     """The mean of this rung minus the measurements, over the times that both cover."""
+    measured_used: int = 0
 
     @property
     def title(self) -> str:
-        return title_of(self.name)
+        """Scripts know the reference rung as ``converged``."""
+        return "reference" if self.name == "converged" else self.name
 
     @property
     def how(self) -> str:
@@ -58,12 +54,6 @@ class Rung:
         """The curve, or another output, at other times; NaN outside its span or in a rest."""
         assert self.result
         return sampled(self.result, times, output)
-
-    def judged_by(self, misses: Array) -> "Rung":
-        if not len(misses):
-            return self
-        rms = float(np.sqrt(np.mean(misses**2)))
-        return replace(self, measured_rms=rms, measured_bias=float(misses.mean()))
 
 
 @dataclass(frozen=True)
@@ -182,10 +172,16 @@ class Ladder:
     double_imbalance: dict[str, float] = field(default_factory=dict)
     """By rung, the energy imbalance of the same run in double precision."""
     stages: Sequence[Stage] = ()
-    measured: Points = ()
+    measurements: Measured | None = None
+    """The readings of the measured file, and how it had them."""
 
     def __getitem__(self, name: str) -> Rung:
         return {key: rung for rung in self.rungs for key in (rung.name, rung.title)}[name]
+
+    @cached_property
+    def measured(self) -> Points:
+        found = self.measurements
+        return list(zip(found.x.tolist(), found.y.tolist(), strict=True)) if found else []
 
     @property
     def results(self) -> dict[str, Result]:
