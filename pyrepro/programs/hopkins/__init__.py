@@ -8,9 +8,8 @@ from pyrepro.programs.hopkins.outputs import wall
 
 PROGRAM = gather(
     __file__,
-    # With only 2 segments, no levels that are quick enough for `compare` show the limit.
     grids=Grids(
-        levels=(1, 2, 4, 8),
+        levels=(1, 2, 4, 8),  # with only 2 segments, no quicker ones show where the limit lies
         wall=wall,
         finer=Inputs.divided,
         half_steps=lambda p: {"div": 2 * p.div},

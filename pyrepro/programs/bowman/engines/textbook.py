@@ -45,49 +45,11 @@ TUBE = 0  # the number of its node
 NODE_RADIUS = math.exp(-math.pi / 2)
 
 
-class Slab:
-    """The nodes of one slab, with the sparse matrices C and L as `capacity` and `gain`.
-
-    `heights` and `widths` are those of the soil that each row and each column owns, in the stored
-    half. With no `radius`, the tube is one ordinary node.
-    """
-
-    def __init__(self, heights: Array, widths: Array, tube_row: int, radius: float | None) -> None:
-        self.areas = 2 * np.outer(heights, widths)  # each 2 here counts the mirror image
-        if radius:
-            self.areas[tube_row, 0] -= np.pi * radius**2  # a true tube is hollow
-        radius = radius or NODE_RADIUS
-
-        rows, columns = np.indices(self.areas.shape)
-        distance = np.hypot(rows - tube_row, columns).clip(NODE_RADIUS)  # from the tube's axis
-        in_tube = distance < radius + 0.5
-        self.node = np.full(self.areas.shape, TUBE)  # the number of the node at [row, column]
-        self.node[~in_tube] = 1 + np.arange(np.count_nonzero(~in_tube))
-        self.nodes = self.node.max() + 1
-        self.capacity: Any = sparse.diags_array(np.bincount(self.node.ravel(), self.areas.ravel()))
-
-        links: Any = sparse.dok_array((self.nodes, self.nodes))
-        for here in np.ndindex(self.node.shape):
-            row, column = here
-            above, left = (row - 1, column), (row, column - 1)
-            for there, face in ((above, widths[column]), (left, heights[row])):
-                if min(there) < 0:  # beyond the edge
-                    continue
-                conductance = 2 * face  # over a length of 1
-                if in_tube[here] != in_tube[there]:
-                    # This link ends at the wall, and on the way u varies as log(distance).
-                    inner, outer = sorted([distance[here], distance[there]])
-                    conductance *= math.log(outer / inner) / math.log(outer / radius)
-                links[self.node[here], self.node[there]] += conductance
-        both_ways = links.tocsr() + links.tocsr().T
-        self.gain = both_ways - sparse.diags_array(both_ways.sum(axis=1))
-
-
 @dataclass(kw_only=True)
 class Tube:
     """Slabs that are all alike, one behind another. Soil is indexed [node, slab]."""
 
-    slab: Slab
+    slab: "Slab"
     slabs: int
     fourier: float  # Fo
     air_capacity: float  # the heat that warms by 1 the air that passes in a step
@@ -101,7 +63,7 @@ class Tube:
         for node in held:  # its equation is just: new = inlet
             new_side[node, :] = 0
             new_side[node, node] = 1
-        solve = splu(new_side.tocsc(), permc_spec="MMD_AT_PLUS_A").solve
+        solve = splu(new_side.tocsc(), permc_spec="MMD_AT_PLUS_A").solve  # factorised once
         response = solve(np.where(np.arange(self.slab.nodes) == TUBE, 1.0, 0.0))  # to q = 1
 
         soil, leaving = np.zeros((self.slab.nodes, self.slabs)), np.zeros(self.slabs)
@@ -117,3 +79,43 @@ class Tube:
                     soil[:, slab] += q * response
                     air = leaving[slab] = soil[TUBE, slab]
             yield soil, leaving
+
+
+class Slab:
+    """The nodes of one slab, with the sparse matrices C and L as `capacity` and `gain`.
+
+    `heights` and `widths` are those of the soil that each row and each column owns, in the stored
+    half. With no `radius`, the tube is one ordinary node.
+    """
+
+    def __init__(self, heights: Array, widths: Array, tube_row: int, radius: float | None) -> None:
+        self.areas = 2 * np.outer(heights, widths)  # each 2 here counts the mirror image
+        if radius:
+            self.areas[tube_row, 0] -= np.pi * radius**2  # a true tube is hollow
+        radius = radius or NODE_RADIUS
+
+        rows, columns = np.indices(self.areas.shape)
+        distance = np.hypot(rows - tube_row, columns).clip(NODE_RADIUS)  # from the tube's axis
+        in_tube = distance < radius + 0.5  # or within half a cell of its wall
+        self.node = np.full(self.areas.shape, TUBE)  # the number of the node at [row, column]
+        self.node[~in_tube] = 1 + np.arange(np.count_nonzero(~in_tube))
+        self.nodes = self.node.max() + 1
+        self.capacity: Any = sparse.diags_array(np.bincount(self.node.ravel(), self.areas.ravel()))
+
+        links: Any = sparse.dok_array((self.nodes, self.nodes))
+        for here in np.ndindex(self.node.shape):
+            row, column = here
+            above, left = (row - 1, column), (row, column - 1)
+            for there, face in ((above, widths[column]), (left, heights[row])):
+                if min(there) < 0:  # beyond the edge
+                    continue
+                conductance = 2 * face  # over a length of 1
+                if in_tube[here] != in_tube[there]:
+                    # The tube's u holds at the wall, not at the inner node. Near a tube u varies as
+                    # log(distance), so the link's resistance is scaled by the ratio of the logs.
+                    inner, outer = sorted([distance[here], distance[there]])
+                    conductance *= math.log(outer / inner) / math.log(outer / radius)
+                links[self.node[here], self.node[there]] += conductance
+        # L has each conductance off its diagonal, and minus the sum of the row's on it.
+        both_ways = links.tocsr() + links.tocsr().T
+        self.gain = both_ways - sparse.diags_array(both_ways.sum(axis=1))

@@ -26,7 +26,7 @@ The step is cut into parts so short that no cell overshoots its neighbours. Each
 flows from the temperatures at its start (forward Euler).
 
 A film acts on the centre of a cell, half a cell behind the wall, so its error is of first order in
-that cell's thickness. So when we cut every cell and step into N, we thin those at a film as 1/N^2.
+that cell's thickness. When we cut every cell and step into N, we thin those at a film as 1/N^2.
 Without ice the error is then of second order in space, and of first in time.
 """
 
