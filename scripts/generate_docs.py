@@ -167,8 +167,8 @@ def readme_rows(name):
     causes = [
         f"`{name}`",
         *(found.signed(total_of(found, kind)) for kind in kinds),
-        f"`{top.id}`, {found.signed(top.share)}",
-        f"{found.signed(top.least)} to {found.signed(top.most)}",
+        f"`{top.id}`, {found.signed(top.share)}" if top else "none stands out",
+        f"{found.signed(top.least)} to {found.signed(top.most)}" if top else "",
     ]
     return results, causes
 

@@ -60,6 +60,8 @@ def record(name, run, rung):
             entry["sha256"] = digest(values)
         else:
             entry["rms"] = rounded([np.sqrt(np.mean(np.square(values, dtype=float)))])[0]
+    if result.energy is None:
+        return entries
     heats = [getattr(result.energy, one) for one in ("fluid", "boundary", "sensible", "latent")]
     return entries | {"ledger": {"values": rounded(heats)}}
 
