@@ -96,15 +96,8 @@ def idle_inputs(request: Request, outputs: Mapping[str, Array]) -> dict[str, str
     """A warning for each input that the user set and that did nothing, by the input's name."""
     settings, declared = request.settings, request.program.declared
     engine = settings.engine.removesuffix("-plain")
-    run = Run(
-        request.inputs,
-        engine,
-        settings.fixes,
-        settings.imposed,
-        outputs,
-        request.derived,
-        settings.refine,
-    )
+    fixes, imposed = settings.fixes, settings.imposed
+    run = Run(request.inputs, engine, fixes, imposed, outputs, request.derived, settings.refine)
     found = {}
     for name in request.given:
         rules = declared[name].idle if declared[name].only in ("", engine) else ()

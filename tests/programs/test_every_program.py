@@ -110,3 +110,8 @@ def test_refining_keeps_the_outputs_and_the_times(program):
         assert result.energy is None or abs(result.energy.imbalance) < 1e-4
     with pytest.raises(pyrepro.InputError, match=r"over the limit.*refine"):
         pyrepro.run(program.name, case, refine=1000, **changes)
+
+
+def test_a_program_has_the_settings_of_its_own_engines(program):
+    assert ("refine" in program.declared) == bool(program.textbook)
+    assert ("impose" in program.declared) == bool(program.reference)

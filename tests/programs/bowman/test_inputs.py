@@ -137,3 +137,9 @@ def test_only_a_run_with_the_defect_says_why_its_air_falls_in_a_straight_line():
 def test_a_figure_takes_both_overlays(number):
     chart = compute(run, find_figure("bowman", number), ["corrected", "reference"])
     assert {curve.rung for curve in chart.curves} == {"", "corrected", "reference"}
+
+
+@pytest.mark.parametrize(("refine", "is_idle"), [(1, True), (2, False)])
+def test_a_slightly_longer_step_is_idle_only_on_his_own_grid(refine, is_idle):
+    result = run(engine="textbook", refine=refine, deltt=0.17, ndays=1, n=2)
+    assert any(one.startswith("deltt has no effect") for one in result.warnings) == is_idle

@@ -48,3 +48,11 @@ def test_built_in_values_that_contradict_the_inputs_are_warned_of():
 def test_a_cycle_time_is_warned_of_unless_it_is_the_one_that_runs():
     assert "cytime has no effect" in warnings(cytime=0.1111, ratio=0.5)
     assert warnings(cytime=0.1667, ratio=0.5) == ""
+
+
+@pytest.mark.parametrize("engine", ["numpy", "reference"])
+def test_one_clock_runs_through_the_cases_of_a_job(engine):
+    alone = pyrepro.run("hopkins", engine=engine, hours=0.3)
+    job = pyrepro.run("hopkins", engine=engine, hours=0.3, before=[{"hours": 0.5}], print_before=1)
+    assert job["time"][job["job_case"] == 2] == pytest.approx(0.5 + alone["time"])
+    assert job["state_time"] == pytest.approx(0.5 + alone["state_time"])

@@ -56,3 +56,10 @@ def test_each_figure_takes_the_later_rungs():
     for figure in PROGRAM.figures[1:]:  # the first draws only the starting soil
         curves = compute(run, figure, ("corrected", "reference")).curves
         assert len({curve.y[-1] for curve in curves}) == 6
+
+
+def test_the_section_is_mirrored_about_its_one_middle_column():
+    result = pyrepro.run("twodim", timlop=10, timex=1, xnum=1, ynum=2)
+    section = PROGRAM.views(result).section
+    assert section.xs.tolist() == [-1.5, -1, -0.5, 0, 0.5, 1, 1.5]
+    assert (section.values[..., 3::-1] == result["section"]).all()
