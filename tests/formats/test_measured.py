@@ -283,6 +283,12 @@ def test_the_hour_that_comes_twice_is_told_by_the_order_of_the_rows(read):
         assert list(measured.x) == list(measured.y) == [0, 1, 2, 3]
 
 
+def test_a_repeated_row_in_the_night_may_be_the_end_of_summer_time(read):
+    rows = "".join(f"2024-10-27 {hour}:00,10\n" for hour in (0, 1, 2, 2, 3))
+    warnings = read(f"time,outlet\n{rows}", time_zero="2024-10-27").warnings
+    assert "line 5: the clock seems to go back an hour" in warnings[0]
+
+
 def test_an_hour_lost_by_day_is_not_put_down_to_summer_time(read):
     rows = "".join(f"2024-03-31 {hour}:00,10\n" for hour in (10, 11, 12, 14))
     assert read(f"time,outlet\n{rows}", time_zero="2024-03-31").warnings == ()

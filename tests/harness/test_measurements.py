@@ -13,6 +13,7 @@ from pytest import approx
 import pyrepro
 from pyrepro import InputError
 from pyrepro.cli import compare as compare_cli
+from pyrepro.formats import sheet
 from pyrepro.harness.ladder.compare import Options, compare_runs
 from pyrepro.harness.ladder.runs import Runs
 from pyrepro.report import ladder as drawing
@@ -110,6 +111,7 @@ def test_the_start_of_summer_time_is_warned_of_with_its_cure():
     ("times", "zero", "hours", "warning"),
     [
         (["2022-12-31 23:00", "2023-01-01 02:00"], None, [2, 8759], ""),
+        (["2023-01-01 00:00", "2023-01-01 01:00"], None, [0, 1], "1 of 2 readings was used"),
         (["2024-02-29 12:00", "2024-03-01 01:00"], None, [1417], "has no 29 February"),
         (["2023-07-15 10:00"], "2023-07-15 Europe/Berlin", [4689], ""),
         (["2023-07-15 14:00Z"], "2023-01-01 00:00-05:00", [4689], ""),
@@ -123,19 +125,35 @@ def test_a_date_is_a_place_in_the_weathers_year(log, times, zero, hours, warning
     assert [warning in one for one in own_warnings(found)] == ([True] if warning else [])
 
 
-@pytest.mark.parametrize("year", [2023, 2024])
-def test_weather_with_a_leap_day_keeps_it(log, tmp_path, year):
+@pytest.mark.parametrize(
+    ("start", "year", "days"),
+    [
+        (datetime(2024, 2, 28), 2023, [58.5, 60.5]),
+        (datetime(2024, 2, 28), 2024, [58.5, 60.5]),
+        (datetime(2023, 12, 31), 2024, [423.5, 425.5]),
+    ],
+)
+def test_weather_with_a_leap_day_keeps_it(log, tmp_path, start, year, days):
     lines = ["LOCATION,Here,,,,,45,0,0,0", "HOLIDAYS/DAYLIGHT SAVINGS,Yes", "DATA PERIODS,1,1"]
-    for hour in range(72):
-        at = datetime(2024, 2, 28) + timedelta(hours=hour)
-        lines.append(f"2024,{at.month},{at.day},{at.hour + 1},0,x,5,0,70,99000" + ",1" * 25)
+    for hour in range(24 * (datetime(2024, 3, 2) - start).days):
+        at = start + timedelta(hours=hour)
+        lines.append(f"{at.year},{at.month},{at.day},{at.hour + 1},0,x,5,0,70,99000" + ",1" * 25)
     (tmp_path / "leap.epw").write_text("\n".join(lines))
-    ground = {"t_mean": 10, "amplitude": 10, "phase_day": 30}
+    inputs = {"weather": tmp_path / "leap.epw", "t_mean": 10, "amplitude": 10, "phase_day": 30}
     path = log(f"time,outlet\n{year}-02-28 12:00,10\n{year}-03-01 12:00,10")
-    found = pyrepro.compare(
-        "leestrand", weather=tmp_path / "leap.epw", measured=path, **ground, **QUICK
-    )
-    assert [x / 24 for x, _ in found.measured] == [58.5, 60.5]
+    found = pyrepro.compare("leestrand", measured=path, **inputs, **QUICK)
+    assert [x / 24 for x, _ in found.measured] == days
+
+
+def test_a_day_of_the_year_is_not_counted_from_the_time_zero(log):
+    path = log("time zero: 2023-07-15 08:00\nDOY,hour,outlet\n196,9,15")
+    assert compared(YEAR, path, time_column=["DOY", "hour"]).measured == [(4689, 15)]
+
+
+def test_a_large_file_is_not_replaced_by_the_output(command, log, monkeypatch):
+    monkeypatch.setattr(sheet, "LARGE", 8)
+    path = log("hours,outlet (F)\n1,12")
+    assert command("compare", *TUBE, *FLAGS, path, "--output", path).status == 2
 
 
 def test_readings_taken_at_rest_are_counted_apart(log):
