@@ -151,7 +151,7 @@ def mismatches(path, machine, runs):
     with tempfile.TemporaryDirectory() as scratch:
         copy = Path(scratch) / path.name
         copy.write_text(edited(path.read_text(), original))
-        build = Build(read_program([str(copy)], COLUMNS, []), Target(machine), Path(scratch))
+        build = Build(read_program([str(copy)], COLUMNS), Target(machine))
         for seed in range(runs):
             chance = random.Random(seed)
             assigned, asked = drawn(original.assigned, chance), drawn(original.asked, chance)

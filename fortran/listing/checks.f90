@@ -9,7 +9,7 @@ module checks
    use faults, only: notes
    implicit none
    private
-   public :: start_, claim_, mark_, offset_, element_, used_
+   public :: watch_, claim_, mark_, mark_fresh_, offset_, element_, used_
 
    integer(int32), parameter :: marker = int(z"7FFFA5C3", int32)  ! as a real, not a number
 
@@ -17,6 +17,7 @@ module checks
    ! block that it lies in. Outside COMMON the two are the same.
    type :: extent
       integer(int64) :: first, last, block_first, block_last
+      logical :: fresh = .false.  ! whether it is still to be marked
    end type extent
 
    type :: site_record
@@ -42,7 +43,7 @@ module checks
 
 contains
 
-   subroutine start_(site_count)
+   subroutine watch_(site_count)
       integer, intent(in) :: site_count
       character(len=4096) :: trial
       integer :: chosen(500)
@@ -55,7 +56,7 @@ contains
       trial = trim(trial)//" /"
       read (trial, *) trial_value, chosen
       sites(pack(chosen, chosen > 0))%in_trial = .true.
-   end subroutine start_
+   end subroutine watch_
 
    subroutine note(what, site, subscript, low, high)
       integer, intent(in) :: what, site
@@ -86,24 +87,35 @@ contains
       words = marker
    end subroutine mark_
 
-   ! Record a variable. If it is `fresh`, mark whatever it shares with no variable recorded before.
+   ! Record a variable. It is `fresh` unless DATA has set it.
    subroutine claim_(first, bytes, block_first, block_last, fresh)
       integer(int64), intent(in) :: first, bytes, block_first, block_last
       logical, intent(in) :: fresh
-      integer(int64) :: from, to
 
-      from = first
-      do while (fresh .and. from < first + bytes)
-         if (any(variables%first <= from .and. from < variables%last)) then
-            from = maxval(variables%last, variables%first <= from)
-         else
-            to = min(first + bytes, minval(variables%first, variables%first > from))
-            call mark_(from, to - from)
-            from = to
-         end if
-      end do
-      variables = [variables, extent(first, first + bytes, block_first, block_last)]
+      variables = [variables, extent(first, first + bytes, block_first, block_last, fresh)]
    end subroutine claim_
+
+   ! Mark the fresh variables, except where they share their storage with one that is not fresh.
+   subroutine mark_fresh_()
+      type(extent), allocatable :: kept(:)
+      integer(int64) :: from, to
+      integer :: i
+
+      kept = pack(variables, .not. variables%fresh)
+      do i = 1, size(variables)
+         from = variables(i)%first
+         do while (variables(i)%fresh .and. from < variables(i)%last)
+            if (any(kept%first <= from .and. from < kept%last)) then
+               from = maxval(kept%last, kept%first <= from)
+            else
+               to = min(variables(i)%last, minval(kept%first, kept%first > from))
+               call mark_(from, to - from)
+               from = to
+            end if
+         end do
+      end do
+      variables%fresh = .false.
+   end subroutine mark_fresh_
 
    ! How far a subscript is from its lower bound. Without `high`, the array's size is not declared.
    integer(int64) function offset_(site, subscript, low, high)
@@ -172,13 +184,15 @@ contains
    end function is_outside
 
    ! Whether a value that begins with `word` was never set. If so, `stand_in` is to be used.
-   logical function is_unset(word, address, site, stand_in)
+   logical function is_unset(word, address, bytes, site, stand_in)
       integer(int32), intent(in) :: word
-      integer(int64), intent(in) :: address
+      integer(int64), intent(in) :: address, bytes
       integer, intent(in) :: site
       integer, intent(out) :: stand_in
 
       is_unset = word == marker
+      ! A long number begins with its lowest bits, which a long run would match by chance.
+      if (is_unset) is_unset = all(words_at(address, bytes) == marker)
       if (.not. is_unset) return
       ! Once a site in the trial has read it, it keeps the trial's value wherever it is read.
       associate (entry => tried(modulo(address, cells + 0_int64)))
@@ -194,7 +208,7 @@ contains
       integer :: stand_in
 
       used = x
-      if (is_unset(transfer(x, marker), loc(x), site, stand_in)) used = stand_in
+      if (is_unset(transfer(x, marker), loc(x), sizeof(x), site, stand_in)) used = stand_in
    end function used_integer
 
    impure elemental logical function used_logical(x, site) result(used)
@@ -203,7 +217,7 @@ contains
       integer :: stand_in
 
       used = x
-      if (is_unset(transfer(x, marker), loc(x), site, stand_in)) used = stand_in /= 0
+      if (is_unset(transfer(x, marker), loc(x), sizeof(x), site, stand_in)) used = stand_in /= 0
    end function used_logical
 
    impure elemental real function used_real(x, site) result(used)
@@ -212,7 +226,7 @@ contains
       integer :: stand_in
 
       used = x
-      if (is_unset(transfer(x, marker), loc(x), site, stand_in)) used = stand_in
+      if (is_unset(transfer(x, marker), loc(x), sizeof(x), site, stand_in)) used = stand_in
    end function used_real
 
    impure elemental double precision function used_double(x, site) result(used)
@@ -221,7 +235,7 @@ contains
       integer :: stand_in
 
       used = x
-      if (is_unset(transfer(x, marker), loc(x), site, stand_in)) used = stand_in
+      if (is_unset(transfer(x, marker), loc(x), sizeof(x), site, stand_in)) used = stand_in
    end function used_double
 
    impure elemental complex function used_complex(x, site) result(used)
@@ -230,7 +244,7 @@ contains
       integer :: stand_in
 
       used = x
-      if (is_unset(transfer(x, marker), loc(x), site, stand_in)) used = stand_in
+      if (is_unset(transfer(x, marker), loc(x), sizeof(x), site, stand_in)) used = stand_in
    end function used_complex
 
    impure elemental complex(kind(1d0)) function used_double_complex(x, site) result(used)
@@ -239,7 +253,7 @@ contains
       integer :: stand_in
 
       used = x
-      if (is_unset(transfer(x, marker), loc(x), site, stand_in)) used = stand_in
+      if (is_unset(transfer(x, marker), loc(x), sizeof(x), site, stand_in)) used = stand_in
    end function used_double_complex
 
 end module checks

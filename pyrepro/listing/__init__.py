@@ -11,10 +11,8 @@ import math
 import os
 import sys
 import warnings
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from types import ModuleType
 from typing import Any, TypedDict, Unpack
 
@@ -24,11 +22,10 @@ from pyrepro.formats.files import writing
 from pyrepro.formats.text import read_text
 from pyrepro.listing import diagnosis
 from pyrepro.listing.build import Build, Job, Run
-from pyrepro.listing.cards import Statement
 from pyrepro.listing.diagnosis import Diagnosis
 from pyrepro.listing.doubts import Doubt
-from pyrepro.listing.fit import TITLES, Difference, Machine, counted
-from pyrepro.listing.program import read_program
+from pyrepro.listing.fit import TITLES, Difference, Machine
+from pyrepro.listing.program import Program, read_program
 from pyrepro.listing.translate import Target
 
 __all__ = ["Diagnosis", "Difference", "Doubt", "Machine", "Options", "Run"]
@@ -66,8 +63,8 @@ def run(
     A run that does not reach its end is a `RunError`. With ``check=False`` it is returned instead,
     with its `failure` and what it had printed.
     """
-    with _prepared(files, arithmetic, options) as (build, job):
-        finished = build(arithmetic or "single", False).run(job)
+    program, job = _prepared(files, arithmetic, options)
+    finished = Build(program, Target(arithmetic or "single")).run(job)
     _warn(finished.warnings)
     if check and finished.failure:
         raise RunError(finished.failure)
@@ -83,8 +80,7 @@ def diagnose(
 ) -> Diagnosis:
     """Find what a listing's result hangs on. With a printout, first find the machine that fits."""
     printout = None if against is None else read_text(against)
-    with _prepared(files, arithmetic, options) as (build, job):
-        found = diagnosis.diagnose(build, job, printout, arithmetic)
+    found = diagnosis.diagnose(*_prepared(files, arithmetic, options), printout, arithmetic)
     _warn(found.warnings)
     return found
 
@@ -107,10 +103,9 @@ def _warn(texts: Sequence[str]) -> None:
         warnings.warn(text, PyreproWarning, stacklevel=3)
 
 
-@contextmanager
 def _prepared(
     files: FileName | Sequence[FileName], arithmetic: str | None, options: Options
-) -> Iterator[tuple[Callable[[str, bool], Build], Job]]:
+) -> tuple[Program, Job]:
     if arithmetic is not None and arithmetic not in TITLES:
         raise unknown("arithmetic", arithmetic, TITLES)
     for name in options.keys() - Options.__annotations__.keys():
@@ -119,30 +114,19 @@ def _prepared(
     seconds, megabytes = options.get("time_limit", 60), options.get("output_limit", 20)
     if columns < 7 or not (0 < seconds < math.inf and 0 < megabytes < math.inf):
         raise InputError("the columns must be at least 7, and each limit a positive number")
-    data = {
-        f"fort.{name}" if str(name).isdigit() else Path(name).name: _cards(path)
-        for name, path in options.get("data", {}).items()
-    }
+    data = {_local(str(name)): _cards(path) for name, path in options.get("data", {}).items()}
     deck = options.get("input")
     job = Job(b"" if deck is None else _cards(deck), data, seconds, megabytes)
+    paths = [files] if isinstance(files, str | os.PathLike) else files
+    names = [os.fspath(path) for path in paths]
+    return read_program(names, columns, options.get("fortran66", False)), job
 
-    names = [files] if isinstance(files, str | os.PathLike) else files
-    cut: list[Statement] = []
-    try:
-        program = read_program([os.fspath(name) for name in names], columns, cut)
-    finally:  # It may be the cause of a refusal.
-        if cut:
-            lines = f"on {counted(len(cut), 'line')}, starting here"
-            _warn(
-                [f"{cut[0].place}: text beyond column {columns} is ignored {lines}; see --columns"]
-            )
-    fortran66 = options.get("fortran66", False)
-    with TemporaryDirectory(prefix="pyrepro-") as scratch:
 
-        def build(name: str, checked: bool) -> Build:
-            return Build(program, Target(name, fortran66, checked), Path(scratch))
-
-        yield build, job
+def _local(name: str) -> str:
+    """What a data file is called in the scratch folder."""
+    if Path(name).name in ("", ".."):
+        raise InputError(f"{name!r} cannot be the name of a data file")
+    return f"fort.{name}" if name.isdigit() else Path(name).name
 
 
 def _cards(path: FileName) -> bytes:

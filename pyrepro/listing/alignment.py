@@ -1,10 +1,10 @@
 """The words and numbers of two printouts, and which belongs with which."""
 
 import re
-from bisect import bisect_left
 from collections import Counter
 from collections.abc import Container, Iterator, Sequence
 from decimal import Decimal
+from difflib import SequenceMatcher
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +15,9 @@ NUMBER = rf"[+-]?(?:(?:\d+\.\d*|\.\d+)(?:{EXPONENT})?|\d+(?:E[+-]\d\d?)?|NAN\b|I
 TOKEN = re.compile(rf"(?P<number>{NUMBER})|(?P<word>[A-Z]+)", re.I | re.A)
 # What a scan or a typist leaves of a number: a blot, or a letter in the place of a digit.
 BLOTS = r"[\d.?#*_~|\ufffdA-Za-z]*"
-SMUDGED = re.compile(rf"(?<![\w.])[+-]?(?:{BLOTS}\d{BLOTS}([+-][\w?#]+)?|[?.]*\?[?.]*)")
+SMUDGED = re.compile(
+    rf"[+-]?(?<![\w.])(?:{BLOTS}\d{BLOTS}((?<=[EDQedq])[+-][\w?#]+)?|[?.]*\?[?.]*)"
+)
 
 
 class Token(NamedTuple):
@@ -131,7 +133,7 @@ def _pairs(a: Sequence[Token], b: Sequence[Token], i: int, j: int) -> Iterator[t
 
 
 def _landmarks(a: Sequence[Token], b: Sequence[Token]) -> list[tuple[int, int]]:
-    """The longest chain of phrases that each text has once, thinned to one in 100 tokens."""
+    """One in 100 of the phrases that each text has once, and that they have in the same order."""
 
     def single_phrases(text: Sequence[Token]) -> dict[tuple[str, ...], int]:
         keys = [one.text if one.value.is_nan() else f"{float(one.value):.4g}" for one in text]
@@ -139,20 +141,11 @@ def _landmarks(a: Sequence[Token], b: Sequence[Token]) -> list[tuple[int, int]]:
         counts = Counter(phrases)
         return {phrase: index for index, phrase in enumerate(phrases) if counts[phrase] == 1}
 
-    in_b = single_phrases(b)
-    shared = [(i, in_b[phrase]) for phrase, i in single_phrases(a).items() if phrase in in_b]
-    ends: list[tuple[int, int]] = []  # the last link of the best chain of each length
-    before = {}
-    for link in shared:
-        length = bisect_left(ends, link[1], key=lambda end: end[1])
-        before[link] = ends[length - 1] if length else None
-        ends[length : length + 1] = [link]
-    cuts, last = [(len(a), len(b))], ends[-1] if ends else None
-    while last:
-        if 100 <= last[0] <= cuts[-1][0] - 100:
-            cuts.append(last)
-        last = before[last]
-    return cuts[:0:-1]
+    in_a, in_b = single_phrases(a), single_phrases(b)
+    first, second = [one for one in in_a if one in in_b], [one for one in in_b if one in in_a]
+    blocks = SequenceMatcher(None, first, second).get_matching_blocks()
+    chain = [phrase for start, _, size in blocks for phrase in first[start : start + size]]
+    return [(in_a[phrase], in_b[phrase]) for phrase in chain[100::100]]
 
 
 def _best_path(a: Sequence[Token], b: Sequence[Token]) -> Iterator[tuple[int, int]]:

@@ -7,11 +7,12 @@ import shutil
 import signal
 import subprocess
 import time
-from collections.abc import Mapping
+import weakref
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from tempfile import mkdtemp
+from tempfile import TemporaryDirectory, mkdtemp
 from typing import Any
 
 from pyrepro.core.errors import InputError
@@ -19,16 +20,24 @@ from pyrepro.core.resources import shipped_folder
 from pyrepro.formats.files import writing
 from pyrepro.listing import storage
 from pyrepro.listing.program import Program
-from pyrepro.listing.rewrite import Line, rewrite
-from pyrepro.listing.statements import TERMINAL
+from pyrepro.listing.rewrite import rewrite
 from pyrepro.listing.translate import Target
 
 # Storage starts at zero, integers wrap, and no multiply is fused with an add.
 HABITS = "-std=legacy -finit-local-zero -fwrapv -ffp-contract=off -fno-sign-zero"
-HABITS += " -fno-range-check -fdollar-ok -fdec-char-conversions"
+HABITS += " -fno-range-check -fdollar-ok -fdec-char-conversions -fno-frontend-optimize"
+MESSAGES = "-g1 -w -fno-diagnostics-show-caret -ffpe-summary=invalid,zero,overflow"
+DOUBLED = "-fdefault-real-8 -fdefault-integer-8"
 # Old programs pass one array as two arguments and run past its end, so little is assumed of them.
 OPTIMISED = "-O2 --param=max-inline-insns-auto=150 -fno-tree-pta -fno-strict-aliasing"
 OPTIMISED += " -fno-aggressive-loop-optimizations -fno-tree-vectorize -fno-optimize-sibling-calls"
+GET_GFORTRAN = (
+    "running a listing needs gfortran, which is not on the PATH. Install it with "
+    "`sudo apt-get install gfortran`, `sudo dnf install gcc-gfortran`, `brew install gcc` "
+    "or `conda install -c conda-forge gfortran`"
+)
+GLIMPSE = 200_000
+"""The bytes that are kept of a flood of output."""
 BINARY = re.compile(rb"[\x01-\x08\x0e-\x19]|^.{0,5}\0\0\0")
 FAULTS = {
     "1": "a result overflowed or was undefined, as in a division by zero. The machine would "
@@ -92,23 +101,14 @@ class Run:
         return paths
 
 
-def _compiler() -> str:
-    if not (gfortran := shutil.which("gfortran")):
-        raise InputError(
-            "running a listing needs gfortran, which is not on the PATH. Install it with "
-            "`sudo apt-get install gfortran`, `sudo dnf install gcc-gfortran`, `brew install gcc` "
-            "or `conda install -c conda-forge gfortran`"
-        )
-    return gfortran
-
-
 class Build:
-    """A listing that has been compiled for one target, in a folder of its own under `scratch`."""
+    """A listing that has been compiled for one target, in a folder that lasts as long as this."""
 
-    def __init__(self, program: Program, target: Target, scratch: Path) -> None:
-        self.target, self.folder = target, Path(mkdtemp(dir=scratch))
-        self.terminal = TERMINAL if program.opens_unit_6 else 6
+    def __init__(self, program: Program, target: Target) -> None:
+        self.program, self.target = program, target
         self.lines, writers = rewrite(program, target)
+        self.folder = Path(mkdtemp(prefix="pyrepro-"))
+        weakref.finalize(self, shutil.rmtree, self.folder, ignore_errors=True)
         self._write_source()
         began = time.monotonic()
         self._compile("-O0")
@@ -133,110 +133,105 @@ class Build:
         (self.folder / "all.f90").write_bytes(source.encode("latin-1"))
 
     def _compile(self, tuning: str) -> None:
-        flags = [*HABITS.split(), *tuning.split(), "-fwhole-program", "-fno-frontend-optimize"]
-        flags += ["-g1", "-w", "-ffree-line-length-none"]
-        flags += ["-fdefault-real-8", "-fdefault-integer-8"] if self.target.doubled else []
-        flags += ["-ffpe-summary=invalid,zero,overflow"]
-        command = [_compiler(), *flags, "-fno-diagnostics-show-caret", "all.f90", "-o", "program"]
-        done = subprocess.run(
-            command, cwd=self.folder, capture_output=True, env=os.environ | {"LC_ALL": "C"}
-        )
+        if not (gfortran := shutil.which("gfortran")):
+            raise InputError(GET_GFORTRAN)
+        flags = f"{HABITS} {MESSAGES} {DOUBLED if self.target.doubled else ''} {tuning}".split()
+        flags += ["-fwhole-program", "-ffree-line-length-none", "all.f90", "-o", "program"]
+        english = os.environ | {"LC_ALL": "C"}
+        done = subprocess.run([gfortran, *flags], cwd=self.folder, capture_output=True, env=english)
         if done.returncode:
             said = done.stderr.decode("latin-1")
             error = re.match(r"listing.inc:(\d+):.*?[Ee]rror: (\w.*?|'.*?)$", said, re.S | re.M)
             if not error:
                 raise InputError(f"gfortran could not build the listing: {said.strip()[-400:]}")
+            statement, _ = self.lines[min(int(error[1]), len(self.lines)) - 1]
             cause = re.sub(r" (at|and) \([12]\)", "", error[2])
-            raise self._line(error[1])[0].refusal(f"gfortran says: {cause}")
-
-    def _line(self, number: str) -> Line:
-        return self.lines[min(int(number), len(self.lines)) - 1]
+            raise statement.refusal(f"gfortran says: {cause}")
 
     def _placed(self, cause: str, trace: str) -> str:
         """`cause`, at the first line of the listing that a backtrace or an error names."""
         found = re.search(r"(?:listing\.inc:|At line (?=\d+ of file listing))([1-9]\d*)", trace)
+        statement, code = self.lines[int(found[1]) - 1 if found else 0]
         # Optimised code can be put down to its unit's heading, which would mislead.
-        if not found or re.match("PROGRAM|SUBROUTINE|FUNCTION", self._line(found[1])[1]):
-            return cause
-        return f"{self._line(found[1])[0].place}: {cause}"
+        is_known = found and not re.match("PROGRAM|SUBROUTINE|FUNCTION", code)
+        return f"{statement.place}: {cause}" if is_known else cause
 
     def run(self, job: Job, trial: str = "") -> Run:
+        """`trial` is for the checks: a value, and the sites at which to use it."""
         if self.quicker and not trial:
             brief = self._run(replace(job, seconds=min(self.patience, job.seconds)), trial)
             if not brief.was_cut_short:
                 return brief
             self._compile(self.quicker)
+            self.quicker = ""
         return self._run(job, trial)
 
     def _run(self, job: Job, trial: str) -> Run:
-        folder = Path(mkdtemp(dir=self.folder))
-        work = folder / "work"
-        work.mkdir()
-        for name, data in job.files.items():
-            (work / name).write_bytes(data)
-        (folder / "deck").write_bytes(job.deck)
-        began = time.monotonic()
-        status, limit = self._execute(folder, job, trial)
-        seconds = time.monotonic() - began
-        most = 200_000 if limit else -1  # Enough to show what a runaway was doing.
-        output, notes = (_start(folder / name, most).decode("latin-1") for name in ("out", "notes"))
-        files = {path.name: _start(path, most) for path in sorted(work.iterdir())}
+        with TemporaryDirectory(dir=self.folder) as scratch:
+            folder, work = Path(scratch), Path(scratch, "work")
+            work.mkdir()
+            for name, data in job.files.items():
+                (work / name).write_bytes(data)
+            (folder / "deck").write_bytes(job.deck)
+            began = time.monotonic()
+            status, limit = self._execute(folder, job, trial)
+            seconds = time.monotonic() - began
+            most = GLIMPSE if "--output-limit" in limit else -1
+            output, notes = (
+                _start(folder / one, most).decode("latin-1") for one in ("out", "notes")
+            )
+            files = {path.name: _start(path, most) for path in sorted(work.iterdir())}
         files = {name: data for name, data in files.items() if data != job.files.get(name)}
-        shutil.rmtree(folder)
-
-        warnings = list(self.cautions)
-        for kind, trace in re.findall(r"^fault (\w+)\n((?:[#\t].*\n)*)", notes, re.M):
-            warnings.append(self._placed(FAULTS[kind], trace))
-        met = [words for flag, words in EXCEPTIONS.items() if f"IEEE_{flag}" in notes]
-        if met and "fault 1" not in notes:
-            warnings.append(f"the run met {' and '.join(met)}, at which old machines often stopped")
+        warnings = [*self.cautions, *self._warnings(notes)]
         for name in [name for name, data in files.items() if not data]:
             del files[name]
             warnings.append(f"{name} was opened and is empty; if it is an input, see --data")
-        if stop := re.search(r"^STOP .*", notes, re.M):
-            warnings.append(f"the program ended with {stop[0].strip()}")
-        failure = self._failure(notes, status, limit) if status and not stop else None
-        return Run(
-            self.target.arithmetic, output, files, failure, warnings, bool(limit), seconds, notes
-        )
+        has_failed = limit or (status and not re.search("^STOP ", notes, re.M))
+        failure = self._failure(notes, status, limit) if has_failed else None
+        arithmetic = self.target.arithmetic
+        return Run(arithmetic, output, files, failure, warnings, bool(limit), seconds, notes)
 
     def _execute(self, folder: Path, job: Job, trial: str) -> tuple[int, str]:
         """The exit status, and the limit that was reached, if any."""
-        settings = {name: value for name, value in os.environ.items() if "GFORTRAN" not in name}
-        settings |= {"GFORTRAN_UNBUFFERED_PRECONNECTED": "y", "GFORTRAN_STDERR_UNIT": "9998"}
-        settings |= {"GFORTRAN_STDOUT_UNIT": str(self.terminal), "PYREPRO_TRIAL": trial}
-        settings |= {"GFORTRAN_TMPDIR": str(folder), "LC_ALL": "C"}
-        room = job.megabytes * 1e6 + len(job.deck) + sum(map(len, job.files.values()))
+        env = {name: value for name, value in os.environ.items() if "GFORTRAN" not in name}
+        env |= {"GFORTRAN_UNBUFFERED_PRECONNECTED": "y", "GFORTRAN_STDERR_UNIT": "9998"}
+        env |= {"GFORTRAN_STDOUT_UNIT": str(self.program.terminal), "PYREPRO_TRIAL": trial}
+        env |= {"GFORTRAN_TMPDIR": str(folder), "LC_ALL": "C"}
+        room = job.megabytes * 1e6 + _bytes_in(folder)
         deadline, limit = time.monotonic() + job.seconds, ""
+        program, work = self.folder / "program", folder / "work"
         with (
             (folder / "deck").open("rb") as deck,
             (folder / "out").open("wb") as out,
             (folder / "notes").open("wb") as notes,
-            subprocess.Popen(
-                [self.folder / "program"],
-                0,
-                None,
-                deck,
-                out,
-                notes,
-                cwd=folder / "work",
-                env=settings,
-            ) as process,
         ):
-            try:
-                while not limit:
-                    with suppress(subprocess.TimeoutExpired):
-                        return process.wait(0.05), ""
-                    if time.monotonic() > deadline:
-                        limit = f"it was still running after {job.seconds:g} s; see --time-limit"
-                    elif _bytes_in(folder) > room:
-                        limit = f"it had written more than {job.megabytes:g} MB; see --output-limit"
-                process.send_signal(getattr(signal, "SIGQUIT", signal.SIGTERM))  # for a backtrace
+            process = subprocess.Popen(
+                [program], stdin=deck, stdout=out, stderr=notes, cwd=work, env=env
+            )
+        try:
+            while process.returncode is None and not limit:
                 with suppress(subprocess.TimeoutExpired):
-                    process.wait(2)
-                return 1, limit
-            finally:
-                process.kill()
+                    process.wait(0.05)
+                if _bytes_in(folder) > room:
+                    limit = f"it had written more than {job.megabytes:g} MB, of which only the "
+                    limit += "start is kept; see --output-limit"
+                elif process.returncode is None and time.monotonic() > deadline:
+                    limit = f"it was still running after {job.seconds:g} s; see --time-limit"
+            process.send_signal(getattr(signal, "SIGQUIT", signal.SIGTERM))  # for a backtrace
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(2)
+        finally:
+            process.kill()
+        return process.wait(), limit
+
+    def _warnings(self, notes: str) -> Iterator[str]:
+        for kind, trace in re.findall(r"^fault (\w+)\n((?:[#\t].*\n)*)", notes, re.M):
+            yield self._placed(FAULTS[kind], trace)
+        met = [words for flag, words in EXCEPTIONS.items() if f"IEEE_{flag}" in notes]
+        if met and "fault 1" not in notes:
+            yield f"the run met {' and '.join(met)}, at which old machines often stopped"
+        if stop := re.search(r"^STOP .*", notes, re.M):
+            yield f"the program ended with {stop[0].strip()}"
 
     def _failure(self, notes: str, status: int, limit: str) -> str:
         last = re.split(r"(?=^At line|^Program received)", notes, maxsplit=1, flags=re.M)[1:]

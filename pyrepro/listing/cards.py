@@ -5,11 +5,13 @@ kept in hexadecimal, as '4849' for 'HI' and "4849" for 2HHI, so that no pattern 
 """
 
 import re
+import warnings
 from collections.abc import Iterator
-from dataclasses import dataclass
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from pyrepro.core.errors import InputError
+from pyrepro.core.errors import InputError, PyreproWarning
 from pyrepro.formats.text import read_text
 
 CARD = 72
@@ -36,7 +38,17 @@ class Statement:
 
 
 class Refused(Exception):
-    """The statement in hand cannot be run. Whoever holds it adds its place."""
+    """The statement in hand cannot be run. `located` adds its place."""
+
+
+@contextmanager
+def located(statement: Statement) -> Iterator[None]:
+    try:
+        yield
+    except Refused as cause:
+        raise statement.refusal(cause) from None
+    except RecursionError:
+        raise statement.refusal("it is nested too deeply, or defined by itself") from None
 
 
 def quoted(text: str) -> str:
@@ -61,61 +73,57 @@ def spelled_out(code: str) -> str:
     return TEXT.sub(spelled, code)
 
 
-def read_statements(file: str, columns: int, cut: list[Statement]) -> list[Statement]:
-    """The statements of a file. Lines that seem to lose code beyond `columns` go in `cut`."""
-    statements = []
-    for card in _joined_cards(file, columns, cut):
-        try:
+def read_statements(file: str, columns: int) -> Iterator[Statement]:
+    """The statements of a file, and of those beside it that it includes."""
+    for card in _joined_cards(file, columns):
+        with located(card):
             text = _squeezed(card.text)
-        except Refused as cause:
-            raise card.refusal(cause) from None
-        if text:
-            statements.append(Statement(file, card.line, card.label, text))
-        elif card.label:
-            raise card.refusal("it has a label and no statement")
-    return statements
+            if match := re.fullmatch(r"INCLUDE('\w*')", text):
+                path = Path(file).parent / decoded(match[1])
+                if not path.is_file():
+                    raise Refused(f"there is no file {path} to include")
+                yield from read_statements(str(path), columns)
+            elif text:
+                yield replace(card, text=text)
+            elif card.label:
+                raise Refused("it has a label and no statement")
 
 
-def included(statement: Statement) -> str | None:
-    """The file that an INCLUDE names, which is looked for beside the listing."""
-    if not re.fullmatch(r"INCLUDE'\w*'", statement.text):
-        return None
-    return str(Path(statement.file).parent / decoded(statement.text.removeprefix("INCLUDE")))
-
-
-def _joined_cards(file: str, columns: int, cut: list[Statement]) -> Iterator[Statement]:
-    first = Statement(file, 0)
-    parts: list[str] = []
+def _joined_cards(file: str, columns: int) -> list[Statement]:
+    cards: list[Statement] = []
+    too_long = []
     for number, line in enumerate(read_text(file).split("\n"), 1):
-        line, here = line.lstrip("\f"), Statement(file, number)
+        line = line.lstrip("\f")
         if tabbed := TABBED.match(line):
             line = tabbed[1].ljust(5) + tabbed[2].ljust(1) + line[tabbed.end() :]
         is_remark = line.lstrip().startswith("!") and line.index("!") != 5
         if not line[:columns].strip() or line[0] in "Cc*" or is_remark or line[:2] in ("D ", "D\t"):
             continue
-        label, mark, body = line[:5].replace(" ", ""), line[5:6].strip(" 0"), line[6:columns]
+        label, body = line[:5].replace(" ", ""), line[6:columns].ljust(min(columns, CARD) - 6)
+        card = Statement(file, number, label.lstrip("0"), body)
         if not re.fullmatch("[0-9]*", label):
-            raise here.refusal(
+            raise card.refusal(
                 "this is not fixed-form Fortran, in which columns 1 to 5 hold only a label and "
                 "statements start in column 7"
             )
         if "!" not in body and _loses_code(line, columns):
-            cut.append(here)
-        if not mark:
-            if parts:
-                yield Statement(file, first.line, first.label, "\n".join(parts))
-            first, parts = Statement(file, number, label.lstrip("0")), []
-        elif not parts:
-            raise here.refusal("column 6 marks a continuation, but there is nothing to continue")
-        parts.append(body.ljust(min(columns, CARD) - 6))
-    if parts:
-        yield Statement(file, first.line, first.label, "\n".join(parts))
+            too_long.append(card)
+        if not line[5:6].strip(" 0"):
+            cards.append(card)
+        elif cards:
+            cards[-1] = replace(cards[-1], text=f"{cards[-1].text}\n{body}")
+        else:
+            raise card.refusal("column 6 marks a continuation, but there is nothing to continue")
+    if too_long:  # This is said at once, since it may be the cause of a refusal.
+        lost = f"text beyond column {columns} is ignored, and here it looks like code"
+        warnings.warn(f"{too_long[0].place}: {lost}; see --columns", PyreproWarning, stacklevel=2)
+    return cards
 
 
 def _loses_code(line: str, columns: int) -> bool:
     """Cards were numbered in their last eight columns. Anything else there may be code."""
     beyond = line[columns:].partition("!")[0].rstrip()
-    runs_on = 0 < len(beyond) < 5 and not beyond[0].isspace() and not line[columns - 1].isspace()
+    runs_on = 0 < len(beyond) < 8 and not beyond[0].isspace() and not line[columns - 1].isspace()
     return runs_on or not SEQUENCE_NUMBER.fullmatch(beyond)
 
 

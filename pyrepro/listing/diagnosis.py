@@ -1,6 +1,6 @@
 """A listing's runs on each machine, gathered into one account."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass, field
 from typing import Any
@@ -8,34 +8,33 @@ from typing import Any
 from pyrepro.core.errors import InputError
 from pyrepro.listing.build import Build, Job, Run
 from pyrepro.listing.doubts import Doubt, changes, misuses, round_off
-from pyrepro.listing.fit import TITLES, Difference, Machine, fit
+from pyrepro.listing.fit import TITLES, Difference, Fit, counted, fit, joined
+from pyrepro.listing.program import Program
+from pyrepro.listing.translate import Target
 
 Row = tuple[str | int, ...]
 Section = tuple[str, list[str], list[Row]]
 BITS = {"single": "24; 53", "double": "53; 113", "vax": "24; 56", "ibm": "21 to 24; 53 to 56"}
 COUNTED = "Where there are decimals, a zero or a whole number counts only if a machine misses it."
+LIBRARY = "The last bit of the machine's own SQRT, EXP and other library routines."
 ALWAYS_UNSEEN = (
     "A wrong formula, a mistyped statement or a wrong input, and any path that was not taken.",
     "A substring out of bounds, and unset storage of these kinds: CHARACTER, one or two bytes "
-    "long, written by NAMELIST, or in an array or a COMMON block that DATA fills in part.",
+    "long, written by NAMELIST, or in an array that DATA fills in part.",
 )
 
 
-@dataclass
-class Diagnosis:
+@dataclass(kw_only=True)
+class Diagnosis(Fit):
     """Which machine fits a printout, and what the result hangs on."""
 
     run: Run
     """The run that is diagnosed: that of the machine that fits best, unless another was chosen."""
-    summary: str = ""
-    machines: list[Machine] = field(default_factory=list)
-    """The best comes first. Without a printout there are none."""
-    set_aside: list[str] = field(default_factory=list)
-    """What was left out of the counts."""
-    damaged: int = 0
     doubts: list[Doubt] = field(default_factory=list)
     round_off: list[Difference] = field(default_factory=list)
     """The numbers of the output that change when every precision is doubled."""
+    cleared: list[str] = field(default_factory=list)
+    """What was looked for, and not met."""
     unseen: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
@@ -59,9 +58,7 @@ class Diagnosis:
         if self.differences:
             header = ("printout's line", "printout", self.run.arithmetic, "digits that agree")
             yield _table(f"What {name} does not give", header, self.differences, rows)
-        texts = [doubt.text for doubt in self.doubts]
-        if all(doubt.kind == "round-off" for doubt in self.doubts):
-            texts.append("The watched run met no unset variable and no subscript out of bounds.")
+        texts = [*(doubt.text for doubt in self.doubts), *self.cleared]
         yield f"What the result may hang on, with {name}", texts, []
         if self.round_off:
             header = ("output's line", self.run.arithmetic, "doubled", "digits that stand")
@@ -79,18 +76,14 @@ def _table(title: str, header: Row, differences: list[Difference], rows: int | N
     return title, [note] if len(worst) < len(differences) else [], [header, *shown]
 
 
-def diagnose(
-    build: Callable[[str, bool], Build], job: Job, printout: str | None, arithmetic: str | None
-) -> Diagnosis:
-    """`build` compiles the listing for an arithmetic, with or without checks."""
-    tried = list(TITLES) if printout is not None else [arithmetic or "single", "double"]
+def diagnose(program: Program, job: Job, printout: str | None, arithmetic: str | None) -> Diagnosis:
+    tried = list(
+        TITLES if printout is not None else dict.fromkeys([arithmetic or "single", "double"])
+    )
     with ThreadPoolExecutor(2) as pool:
-        started = {
-            name: pool.submit(lambda n: build(n, False).run(job), name)
-            for name in dict.fromkeys(tried)
-        }
+        started = [pool.submit(lambda n: Build(program, Target(n)).run(job), n) for n in tried]
     runs, troubles = {}, {}
-    for name, future in started.items():
+    for name, future in zip(tried, started, strict=True):
         try:
             runs[name] = future.result()
             troubles[name] = [*runs[name].warnings, *filter(None, [runs[name].failure])]
@@ -99,18 +92,16 @@ def diagnose(
                 raise
             troubles[name] = [f"it could not be tried: {refusal}"]
 
-    found = None if printout is None else fit(printout, {n: run.text for n, run in runs.items()})
-    result = Diagnosis(runs[arithmetic or (found.machines[0].arithmetic if found else "single")])
-    result.warnings = list(_merged(troubles))
-    if found:
-        result.summary, result.machines = found.summary, found.machines
-        result.damaged, result.set_aside = found.damaged, found.set_aside
-    _watch(result, build(result.run.arithmetic, True), job)
+    found = Fit() if printout is None else fit(printout, {n: run.text for n, run in runs.items()})
+    unfinished = [TITLES[name] for name in tried if name not in runs or runs[name].was_cut_short]
+    if found.machines and unfinished:
+        found.summary += f" That may be unfair to {joined(unfinished)}, which had no whole run."
+    chosen = arithmetic or (found.machines[0].arithmetic if found.machines else "single")
+    result = Diagnosis(**vars(found), run=runs[chosen], warnings=list(_merged(troubles)))
+    _watch(result, Build(program, Target(chosen, checked=True)), job)
     _double(result, runs.get("double"))
-    if result.run.arithmetic in ("vax", "ibm"):
-        result.unseen.append(
-            "The last bit of the machine's own SQRT, EXP and other library routines."
-        )
+    if Target(chosen).emulated:
+        result.unseen.append(LIBRARY)
     result.unseen += ALWAYS_UNSEEN
     return result
 
@@ -124,12 +115,17 @@ def _merged(troubles: dict[str, list[str]]) -> Iterator[str]:
 def _watch(result: Diagnosis, checked: Build, job: Job) -> None:
     watched = checked.run(job)
     result.doubts = sorted(misuses(checked, job, result.run, watched), key=lambda d: not d.matters)
+    if not result.doubts:
+        result.cleared.append(
+            "The watched run met no unset variable and no subscript out of bounds."
+        )
     if watched.was_cut_short:
         result.unseen.append("The end of the run: watching it is slow, and it reached a limit.")
     elif watched.failure:
         result.unseen.append("Whatever would have followed the place where the run stopped.")
     is_explained = any(doubt.kind == "subscript" for doubt in result.doubts)
-    if watched.text != result.run.text and not (watched.was_cut_short or is_explained):
+    is_explained |= watched.was_cut_short or result.run.was_cut_short
+    if watched.text != result.run.text and not is_explained:
         result.unseen.append("Why the watched run printed something else. Distrust its findings.")
 
 
@@ -146,3 +142,8 @@ def _double(result: Diagnosis, doubled: Run | None) -> None:
         }
         result.round_off = changed.differences
         result.doubts.append(round_off(run, changed, [name for name in causes if causes[name]]))
+    elif changed.numbers:
+        numbers = counted(changed.numbers, "number")
+        result.cleared.append(
+            f"With every precision doubled, no digit changes in the {numbers} counted."
+        )

@@ -15,6 +15,7 @@ from pyrepro.listing.fit import TITLES, Machine, compare, counted, joined, partn
 from pyrepro.listing.translate import Site
 
 TRIAL_VALUES = (1, 1000, -1_000_000)
+NOT_KNOWN = "Whether that matters is not known, since {} was cut short; see --time-limit."
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,7 @@ class Doubt:
     """``unset``, ``subscript`` or ``round-off``."""
     text: str
     matters: bool | None
-    """Whether a trial changed the output. None if there was no trial."""
+    """Whether a trial changed the output. None if there was no trial, or it was cut short."""
     file: str | None = None
     line: int | None = None
 
@@ -69,21 +70,21 @@ def round_off(run: Run, changed: Machine, other_causes: Sequence[str]) -> Doubt:
 def misuses(build: Build, job: Job, plain: Run, watched: Run) -> Iterator[Doubt]:
     """`watched` is the run of the checked `build`, and `plain` is the same without checks."""
     deadline = time.monotonic() + job.seconds
-    brief = replace(job, seconds=min(job.seconds, 5 * watched.seconds + 2))
+    # A trial value may make a loop endless, so a trial is not given all of the time.
+    brief = replace(job, seconds=min(job.seconds, 5 * watched.seconds + job.seconds / 20))
     for finding in _findings(watched.notes, build.target.sites):
         site, matters = finding.site, None
         if site.action == "passes":
             effect = "What the routine did with it was not followed."
         elif site.action == "reads" and finding.is_outside and not finding.is_unset:
             effect = "It reads back what a stray reference stored there."
-        elif watched.was_cut_short or time.monotonic() > deadline:
-            effect = "There was no time to try whether that matters."
+        elif plain.was_cut_short or watched.was_cut_short or time.monotonic() > deadline:
+            effect = NOT_KNOWN.format("the work")
         elif site.action == "stores" and finding.is_outside:
             change = _change(plain, watched)
             matters = bool(change)
-            effect = "With all such references kept out of other storage, "
-            effect += change or "the output is the same, but another compiler's layout would differ"
-            effect += "."
+            same = "the output is the same, but another compiler's layout would differ"
+            effect = f"With all such references kept out of other storage, {change or same}."
         else:
             matters, effect = _trial(build, brief, watched, finding)
         text = f"{site.statement.place}: {_misuse(finding)} {effect}"
@@ -111,17 +112,14 @@ def _findings(notes: str, sites: Sequence[Site]) -> list[_Finding]:
 
 
 def _misuse(finding: _Finding) -> str:
-    site, notes = finding.site, finding.notes
+    site = finding.site
     if finding.kind == "unset":
         text = f"{site.described} is used before it is set"
     else:
         verb = {"reads": "read", "stores": "stored into", "passes": "passed"}[site.action]
-        if "bounds" in notes:
-            where = "with a subscript of {}, outside its bounds of {} to {}".format(
-                *notes["bounds"]
-            )
-        else:
-            where = "outside the storage of the array that it stands for"
+        where = "outside the storage of the array that it stands for"
+        if bounds := finding.notes.get("bounds"):
+            where = "with a subscript of {}, outside its bounds of {} to {}".format(*bounds)
         text = f"{site.name} is {verb} {where}"
     if others := sorted(set(finding.lines) - {site.statement.line}):
         text += f" (see also line{'s' if others[1:] else ''} {joined(list(map(str, others)))})"
@@ -130,24 +128,29 @@ def _misuse(finding: _Finding) -> str:
     return text + "."
 
 
-def _trial(build: Build, job: Job, watched: Run, finding: _Finding) -> tuple[bool, str]:
-    sites = " ".join(map(str, finding.numbers[:400]))
-    if finding.site.action == "stores":
-        change = _change(watched, build.run(job, f"0 {sites}"))
-        return bool(change), f"Without that store, {change or 'the output is the same'}."
-    for value in TRIAL_VALUES:
-        if change := _change(watched, build.run(job, f"{value} {sites}")):
-            return True, f"The result hangs on it: with {value} there, {change}."
+def _trial(build: Build, job: Job, watched: Run, finding: _Finding) -> tuple[bool | None, str]:
+    sites, is_store = " ".join(map(str, finding.numbers[:400])), finding.site.action == "stores"
+    unfinished = []
+    for value in (0,) if is_store else TRIAL_VALUES:
+        trial = build.run(job, f"{value} {sites}")
+        how = "without that store" if is_store else f"with {value} there"
+        if trial.was_cut_short:  # It may be endless, or the computer may be busy.
+            unfinished.append(f"the run {how}")
+        elif change := _change(watched, trial):
+            return True, f"The result hangs on it: {how}, {change}."
+    if unfinished:
+        return None, NOT_KNOWN.format(unfinished[0])
     values = joined(list(map(str, TRIAL_VALUES)), "or")
-    return False, f"With {values} there, the output is the same."
+    how = "Without that store" if is_store else f"With {values} there"
+    return False, f"{how}, the output is the same."
 
 
 def _change(run: Run, other: Run) -> str:
     """How `other` differs from `run`, in words. Empty if it does not."""
-    if bool(run.failure) != bool(other.failure) or other.was_cut_short:
-        return "the run fails or does not end" if other.failure else "the run no longer fails"
+    if bool(run.failure) != bool(other.failure):
+        return "the run fails" if other.failure else "the run no longer fails"
     if run.text == other.text:
-        return ""
+        return "" if run.files == other.files else "an unformatted file that it writes changes"
     differences = [one for one in changes(run, other).differences if one.computed]
     if not differences:
         return "the output changes"

@@ -56,9 +56,16 @@ class Node:
         for part in self.parts:
             yield from part.walk()
 
-    @property
-    def is_loop(self) -> bool:
-        return self.kind == "list" and any(part.kind == "keyword" for part in self.parts)
+    def __str__(self) -> str:
+        """As it was written, which is how a constant or a declaration is passed on."""
+        parts = list(map(str, self.parts))
+        if self.kind in ("call", "list"):
+            return f"{self.text}({','.join(parts)})"
+        if self.kind == "substring":
+            return f"{parts[0]}({','.join(parts[1:])})"
+        if self.kind in ("keyword", "unary"):
+            return self.text + ("=" if self.kind == "keyword" else "") + parts[0]
+        return (self.text or ":").join(parts) if parts else self.text
 
 
 def parse_list(source: str) -> tuple[Node, ...]:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from pyrepro.core.errors import InputError
 from pyrepro.listing.alignment import SMUDGED, Token, agreement, aligned, is_exact, shape, tokens
@@ -45,14 +45,14 @@ class Machine:
     differences: list[Difference]
 
 
-@dataclass(frozen=True)
+@dataclass
 class Fit:
-    machines: list[Machine]
-    """The best comes first."""
-    summary: str
-    damaged: int
-    set_aside: list[str]
+    summary: str = ""
+    machines: list[Machine] = field(default_factory=list)
+    """The best comes first. Without a printout there are none."""
+    set_aside: list[str] = field(default_factory=list)
     """What was left out of the counts."""
+    damaged: int = 0
 
 
 def counted(number: int, noun: str) -> str:
@@ -128,7 +128,7 @@ def fit(printout: str, outputs: Mapping[str, str]) -> Fit:
             first = f"{some[0].text} on line {some[0].line}"
             others = f" and {len(some) - 1} more" if some[1:] else ""
             notes.append(f"Set aside {reason}: {first}{others}.")
-    return Fit(machines, _summary(machines), list(aside.values()).count(DAMAGED), notes)
+    return Fit(_summary(machines), machines, notes, list(aside.values()).count(DAMAGED))
 
 
 def _set_aside(
@@ -165,20 +165,17 @@ def _summary(machines: Sequence[Machine]) -> str:
     if not total:
         return "No machine fits: no line of the printout is like any that the program prints."
     level = [one for one in machines if one.exact == best.exact]
-    names = joined([TITLES[one.arithmetic] for one in level])
-    names, each = names[0].upper() + names[1:], "it gives" if len(level) == 1 else "each gives"
-    score = f"{each} {best.exact} of the {counted(total, 'number')} counted, to the last digit"
-    fits = best.exact >= FITS * total
-    if not fits:
-        nearest = f"{names} {'is' if len(level) == 1 else 'are'} nearest: "
-        sentences = ["No machine fits.", f"{nearest if level != machines else ''}{score}."]
-        sentences[1] = sentences[1][0].upper() + sentences[1][1:]
-    elif len(level) == 1:
-        sentences = [f"{names} fits{'' if best.exact == total else ' best'}: {score}."]
+    names, is_tie = joined([TITLES[one.arithmetic] for one in level]), len(level) > 1
+    score = f"gives {best.exact} of the {counted(total, 'number')} counted, to the last digit."
+    if best.exact < FITS * total:
+        nearest = f"{names} are nearest: each" if is_tie else f"{names} is nearest: it"
+        sentences = ["No machine fits.", f"{'each' if level == machines else nearest} {score}"]
+    elif is_tie:
+        sentences = [f"{names} fit equally: each {score}"]
+        if all(one.differences == best.differences for one in level):
+            sentences.append("The printout has too few digits to tell them apart, if they differ.")
     else:
-        sentences = [f"{names} fit equally: {score}."]
-    if fits and len(level) > 1 and all(one.differences == best.differences for one in level):
-        sentences.append("The printout has too few digits to tell them apart.")
+        sentences = [f"{names} fits{' best' if best.differences else ''}: it {score}"]
     if behind := machines[len(level) :]:
         sentences.append(f"No other gives more than {behind[0].exact}.")
         if best.exact - behind[0].exact <= SLENDER:
@@ -189,4 +186,4 @@ def _summary(machines: Sequence[Machine]) -> str:
             f"On {alike} of the {len(best.differences)} missed, the machines agree with each "
             "other, so look for a cause other than their round-off."
         )
-    return " ".join(sentences)
+    return " ".join(one[0].upper() + one[1:] for one in sentences)

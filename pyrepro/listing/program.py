@@ -3,52 +3,58 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from pyrepro.core.errors import InputError
-from pyrepro.listing.cards import TEXT, Statement
+from pyrepro.listing.cards import TEXT
 from pyrepro.listing.expressions import NAME
-from pyrepro.listing.translate import SUPPLIED
-from pyrepro.listing.units import Unit, declare, read_units
+from pyrepro.listing.units import DOUBLE, INTEGER, REAL, Unit, declare, read_units
+
+SUPPLIED = {"R1MACH": REAL, "D1MACH": DOUBLE, "I1MACH": INTEGER}
+TERMINAL = 9999
+"""The unit that stands for * in a program that opens unit 6 as a file."""
 
 
 @dataclass
 class Program:
-    """The units that the main program can reach, and the subprograms among them by name."""
-
     units: list[Unit]
     own: dict[str, Unit]
+    """The subprograms among them, by name."""
     cautions: list[str]
+    fortran66: bool
 
-    @property
-    def opens_unit_6(self) -> bool:
+    @cached_property
+    def terminal(self) -> int:
         texts = [one.text for unit in self.units for one in unit.body]
-        return any(re.search(r"OPEN\((UNIT=)?6,.*(FILE|NAME)=", text) for text in texts)
+        is_opened = any(re.search(r"OPEN\((UNIT=)?6,.*(FILE|NAME)=", text) for text in texts)
+        return TERMINAL if is_opened else 6
 
 
-def read_program(files: Sequence[str], columns: int, cut: list[Statement]) -> Program:
-    units = list(read_units(files, columns, cut))
+def read_program(files: Sequence[str], columns: int, fortran66: bool = False) -> Program:
+    units = [unit for file in files for unit in read_units(file, columns)]
     mains = [unit for unit in units if unit.kind == "PROGRAM"]
     if not mains:
         raise InputError(f"there is no main program in {', '.join(files)}")
     if len(mains) > 1:
-        first = mains[0].statements[0].place
-        raise mains[1].statements[0].refusal(f"a second main program; the first is at {first}")
+        raise mains[1].start.refusal(
+            f"a second main program; the first is at {mains[0].start.place}"
+        )
     defined: dict[str, list[Unit]] = {}
     for unit in units:
         for name in unit.entries:
             defined.setdefault(name, []).append(unit)
-    program = Program([*mains, *(unit for unit in units if unit.kind == "BLOCKDATA")], {}, [])
+    block_data = [unit for unit in units if unit.kind == "BLOCKDATA"]
+    program = Program(mains + block_data, {}, [], fortran66)
     for unit in program.units:  # The list grows as the calls are followed.
         declare(unit)
         for name in sorted(_called(unit) & defined.keys() - program.own.keys()):
             callee, *others = defined[name]
             if name in SUPPLIED:
                 note = f"its own {name} is set aside, and each machine's constants are supplied"
-                program.cautions.append(f"{callee.statements[0].place}: {note}")
+                program.cautions.append(f"{callee.start.place}: {note}")
                 del defined[name]
             elif others:
-                first = callee.statements[0].place
-                raise others[0].statements[0].refusal(f"{name} is also defined at {first}")
+                raise others[0].start.refusal(f"{name} is also defined at {callee.start.place}")
             elif name not in program.own:
                 program.own |= dict.fromkeys(callee.entries, callee)
                 program.units.append(callee)

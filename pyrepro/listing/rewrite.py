@@ -3,20 +3,29 @@
 import re
 from collections.abc import Iterator
 
-from pyrepro.listing.cards import TEXT, Refused, Statement, decoded, hollerith, spelled_out
-from pyrepro.listing.expressions import BITS, NAME, Node, parse, parse_list, split
-from pyrepro.listing.program import Program
-from pyrepro.listing.statements import TERMINAL, Writer
-from pyrepro.listing.translate import SUPPLIED, TEXT_AS_LOGICAL, Target
-from pyrepro.listing.units import BYTES, CHARACTER, DOUBLE, LOGICAL, REAL, Unit, at, is_assignment
+from pyrepro.listing.cards import TEXT, Refused, Statement, decoded, hollerith, located, spelled_out
+from pyrepro.listing.expressions import BITS, Node, parse, parse_list, split
+from pyrepro.listing.program import SUPPLIED, Program
+from pyrepro.listing.statements import Writer
+from pyrepro.listing.translate import TEXT_AS_LOGICAL, TRUTHS, Target
+from pyrepro.listing.units import BYTES, CHARACTER, LOGICAL, Unit, is_assignment
 
 Line = tuple[Statement, str]
+NOTHING = {LOGICAL: ".FALSE.", CHARACTER: "''"}
 
 
 def rewrite(program: Program, target: Target) -> tuple[list[Line], list["UnitWriter"]]:
     writers = [UnitWriter(unit, program, target) for unit in program.units]
-    bodies = [list(writer.body()) for writer in writers]
-    lines = [line for w, body in zip(writers, bodies, strict=True) for line in w.whole_unit(body)]
+    lines = [line for writer in writers for line in writer.lines()]
+    # The main program calls this first, so that COMMON is ready before any unit uses it.
+    start = ["SUBROUTINE start_", writers[0].uses()]
+    start += [f"CALL watch_({len(target.sites)})"] if target.checked else []
+    for number, writer in enumerate(writers):
+        if common := list(writer.common_routine(f"common{number}_")):
+            lines += common
+            start.append(f"CALL common{number}_")
+    start += ["CALL mark_fresh_"] if target.checked else []
+    lines += [(program.units[0].start, code) for code in (*start, "END")]
     return [(statement, spelled_out(code)) for statement, code in lines], writers
 
 
@@ -24,25 +33,59 @@ class UnitWriter(Writer):
     """Writes one unit, with its declarations in the order that gfortran wants."""
 
     def __init__(self, unit: Unit, program: Program, target: Target) -> None:
-        super().__init__(unit, program.own, target)
-        self.program = program
-        self.number = next(n for n, one in enumerate(program.units, 1) if one is unit)
-        self.terminal = str(TERMINAL) if program.opens_unit_6 else "*"
+        super().__init__(unit, program, target)
         self.definitions: list[Line] = []  # of the statement functions
         self.preset: set[str] = set()  # by DATA
-        self.cautions: dict[Statement, str] = {}
+        joined = [names for names in unit.overlaid() if not names.keys().isdisjoint(unit.blocks)]
+        self.overlaid = set().union(*unit.overlaid())
+        self.in_common = set(unit.blocks).union(*joined)
 
-    def body(self) -> Iterator[Line]:
+    def lines(self) -> Iterator[Line]:
+        unit, first = self.unit, self.unit.start
+        body = list(self._body())  # first, since it shows what must be declared
+        if unit.kind in ("FUNCTION", "SUBROUTINE"):
+            yield first, f"{unit.kind} {self._heading(unit.name)}"
+        elif unit.kind == "PROGRAM":
+            yield first, "PROGRAM main_"
+        else:  # BLOCK DATA needs no name, and may not have the declarations that are added here.
+            yield first, f"SUBROUTINE data{self.program.units.index(unit)}_"
+        yield from self._declarations(unit.symbols.keys() | self.overlaid)
+        for title, members in unit.groups.items():
+            yield from ((unit.symbols[n].statement, f"NAMELIST /{title}/ {n}") for n in members)
+        yield first, "LOGICAL::begun_=.FALSE.,falling_=.FALSE."
+        yield first, f"TYPE(loop_) loops_({self.real_loops})"
+        # All storage was static. gfortran's plain SAVE overlooks what is in an EQUIVALENCE.
+        yield from ((first, f"SAVE {n}") for n in sorted(self.overlaid - self.in_common))
+        yield first, "SAVE"
+        yield from self._externals()
+        for self.statement, names, values in unit.data:
+            with located(self.statement):
+                yield self.statement, self._data(names, values)
+        yield from self.definitions
+        yield from ((first, code) for code in self._prologue(unit.name))
+        for statement, code in body:
+            if entry := re.match(r"\d* ENTRY (.*)\(", code):
+                codes = ["falling_=.TRUE.", code, *self._prologue(entry[1]), "falling_=.FALSE."]
+                yield from ((statement, one) for one in codes)
+            else:
+                yield statement, code
+        if unit.kind == "PROGRAM":
+            yield unit.body[-1], "END"
+
+    def uses(self) -> str:
+        return "USE support; USE machine" + ("; USE checks" if self.target.checked else "")
+
+    def _body(self) -> Iterator[Line]:
         has_begun = False
         for statement in self.unit.body:
             self.statement, text = statement, statement.text
-            with at(statement):
+            with located(statement):
                 if text.startswith("FORMAT(") and statement.label and not is_assignment(text):
                     if re.search(r"[ZO]\d", TEXT.sub("", text[6:])):
                         raise Refused("the formats Z and O show bits, which are not emulated")
                     code = text
                 elif text.startswith("ENTRY") and not is_assignment(text):
-                    code = "ENTRY " + self._heading(re.split(r"\(", text[5:])[0])
+                    code = "ENTRY " + self._heading(text[5:].partition("(")[0])
                 elif not has_begun and self._defines_function(text):
                     continue
                 else:
@@ -69,64 +112,34 @@ class UnitWriter(Writer):
             raise Refused("an ENTRY needs a name, and names for its arguments")
         return f"{name}({','.join(self.unit.entries[name])})"
 
-    def whole_unit(self, body: list[Line]) -> Iterator[Line]:
-        unit, first = self.unit, self.unit.statements[0]
-        if unit.kind == "PROGRAM":
-            yield first, "PROGRAM main_"
-        elif unit.kind == "BLOCKDATA":  # As a subroutine, it can record what it sets.
-            yield first, f"SUBROUTINE data{self.number}_"
-        else:
-            yield first, f"{unit.kind} {self._heading(unit.name)}"
-        yield first, "USE support; USE machine" + ("; USE checks" if self.target.checked else "")
-        yield from self._declarations()
-        yield from self._externals()
-        for self.statement, names, values in unit.data:
-            with at(self.statement):
-                yield self.statement, self._data(names, values)
-        yield from self.definitions
-        yield from ((first, code) for code in self._prologue())
-        for statement, code in body:
-            if statement.text == "END" and unit.kind == "PROGRAM":
-                yield statement, f"{statement.label} STOP"  # Only STOP reports IEEE's exceptions.
-                code = "END"
-            yield statement, code
-            if code.lstrip().startswith("ENTRY "):
-                yield from ((statement, one) for one in self._prologue())
-
-    def _declarations(self) -> Iterator[Line]:
-        unit, first = self.unit, self.unit.statements[0]
-        yield from ((first, f"IMPLICIT {type_} ({a})") for a, type_ in unit.implicit.items())
-        others = [name for name in unit.symbols if name not in unit.parameters]
+    def _declarations(self, wanted: set[str]) -> Iterator[Line]:
+        """Those of the `wanted` names, and of every PARAMETER."""
+        unit = self.unit
+        yield unit.start, self.uses()
+        yield from ((unit.start, f"IMPLICIT {type_} ({a})") for a, type_ in unit.implicit.items())
+        others = [name for name in unit.symbols if name in wanted and name not in unit.parameters]
         for name in [*unit.parameters, *others]:
             symbol = unit.symbols[name]
             if symbol.type:
                 yield symbol.statement, f"{symbol.type} {name}"
             if symbol.value:
-                yield symbol.statement, f"PARAMETER ({name}={self.plain(symbol.value)})"
+                yield symbol.statement, f"PARAMETER ({name}={symbol.value})"
         for block, names in unit.common.items():
             title = f"{block or 'blank'}_common"  # which can then be nothing else's name
             yield from ((unit.symbols[n].statement, f"COMMON /{title}/ {n}") for n in names)
         for name in filter(unit.bounds, others):
-            bounds = self.plain(Node("list", "", unit.bounds(name)))
-            yield unit.symbols[name].statement, f"DIMENSION {name}{bounds}"
+            yield unit.symbols[name].statement, f"DIMENSION {Node('call', name, unit.bounds(name))}"
         for statement, group in unit.equivalences:
-            yield statement, f"EQUIVALENCE ({','.join(map(self._equivalenced, group))})"
-        for title, names in unit.groups.items():
-            yield from ((unit.symbols[n].statement, f"NAMELIST /{title}/ {n}") for n in names)
-        yield first, "INTEGER I_,J_; LOGICAL::begun_=.FALSE."
-        # All storage was static. gfortran's plain SAVE overlooks what is in an EQUIVALENCE.
-        for names in [list(one) for one in unit.overlaid() if one.keys().isdisjoint(unit.blocks)]:
-            yield first, f"SAVE {','.join(names)}"
-        yield first, "SAVE"
-        if self.real_loops:
-            yield first, f"TYPE(loop_) loops_({self.real_loops})"
+            if any(one.text in wanted for one in group):
+                yield statement, f"EQUIVALENCE ({','.join(map(self._equivalenced, group))})"
+        yield unit.start, "INTEGER I_,J_"
 
     def _equivalenced(self, node: Node) -> str:
         """FORTRAN 66 let one subscript stand for several."""
         if node.kind == "call" and len(node.parts) == 1 and self.unit.bounds(node.text):
             ones = (Node("number", "1"),) * (len(self.unit.bounds(node.text)) - 1)
             node = Node("call", node.text, node.parts + ones)
-        return self.plain(node)
+        return str(node)
 
     def _externals(self) -> Iterator[Line]:
         """Declared as EXTERNAL, a listing's own RAND or SECOND is not mistaken for gfortran's."""
@@ -180,61 +193,43 @@ class UnitWriter(Writer):
                     names = f"({names}(I_),I_=1,{len(words)})"
                 constant = ",".join(map(hollerith, words))
             elif constant not in self.unit.parameters:
-                self._check_constant(constant, types)
-            items.append(count + star + {".T.": ".TRUE.", ".F.": ".FALSE."}.get(constant, constant))
+                if re.fullmatch(r"[ZO][\dA-F]+|[0-7]+B", constant):
+                    raise Refused(BITS)
+                self.value(parse(constant))  # for its refusals
+            items.append(count + star + TRUTHS.get(constant, constant))
         return f"DATA {names}/{','.join(items)}/"
 
-    def _check_constant(self, constant: str, types: set[str]) -> None:
-        if re.fullmatch(r"[ZO][\dA-F]+|[0-7]+B", constant):
-            raise Refused(BITS)
-        type_ = self.value(parse(constant)).type
-        is_short = type_ == REAL and re.fullmatch(r"[+-]?[\d.]+(E[+-]?\d\d?)?", constant)
-        is_inexact = is_short and not (float(constant) * 1024).is_integer()
-        if is_inexact and types == {DOUBLE} and self.target.emulated:
-            self.cautions[self.statement] = (
-                "DATA gives DOUBLE PRECISION a REAL constant. It is read here to 16 digits, where "
-                "the machine's compiler may have kept 7"
-            )
-
-    def _prologue(self) -> Iterator[str]:
-        """What a unit does when it is first called: round its DATA, and claim its variables."""
+    def _prologue(self, entry: str) -> Iterator[str]:
+        """What a unit does when it is entered, before its own statements."""
         unit, checked = self.unit, self.target.checked
         if unit.kind == "PROGRAM":
-            yield from [f"CALL start_({len(self.target.sites)})"] if checked else []
-            kinds = enumerate((one.kind for one in self.program.units), 1)
-            yield from (f"CALL data{number}_" for number, kind in kinds if kind == "BLOCKDATA")
-        if checked and unit.kind == "FUNCTION" and unit.type_of(unit.name) != CHARACTER:
-            yield f"CALL mark_(loc_({unit.name}),sizeof_({unit.name}))"
-        yield "IF (.NOT.begun_) THEN; begun_=.TRUE."
-        for name in sorted(self.preset):
-            if self.is_emulated(unit.type_of(name)):
-                whole = "sum_" if unit.bounds(name) else ""
-                yield f"I_={whole}(settled_({name}))"
-        yield from self._claims() if checked else []
-        yield "END IF"
-
-    def _claims(self) -> Iterator[str]:
-        """Tell the checks where each variable lies, and whether it is still to be set."""
-        unit, blocks = self.unit, self.unit.blocks
-        shared = {one.text for _, group in unit.equivalences for one in group}
-        names = {*self.read, *self.written, *self.preset, *blocks, *shared}
+            yield "CALL start_"
+        if unit.kind == "FUNCTION":  # Its result is the one variable that SAVE leaves as rubbish.
+            type_ = unit.type_of(entry).partition("*")[0]
+            yield f"IF (.NOT.falling_) {entry}={NOTHING.get(type_, 0)}"
+            if checked and type_ != CHARACTER:
+                yield f"IF (.NOT.falling_) CALL mark_(loc_({entry}),sizeof_({entry}))"
+        names = {*self.read, *self.written, *self.preset, *self.overlaid} - self.in_common
         names -= {*unit.dummies, *unit.entries, *unit.parameters, *unit.procedures}
-        for name in sorted(names, key=lambda one: (one not in self.preset, one)):
-            block = blocks.get(name, [name])
-            is_fresh = name not in self.preset and BYTES.get(unit.type_of(name), 0) >= 4
-            fresh = ".TRUE." if is_fresh and not self._set_elsewhere(name) else ".FALSE."
-            ends = f"loc_({block[0]}),loc_({block[-1]})+sizeof_({block[-1]})"
-            yield f"CALL claim_(loc_({name}),sizeof_({name}),{ends},{fresh})"
+        yield "IF (.NOT.begun_) THEN; begun_=.TRUE."
+        yield from self._first_use(names)
+        yield "CALL mark_fresh_; END IF" if checked else "END IF"
 
-    def _set_elsewhere(self, name: str) -> bool:
-        """Whether a unit that may make its claims later has DATA for this one's COMMON block."""
-        blocks = [block for block, names in self.unit.common.items() if name in names]
-        earlier = ("BLOCKDATA",) if self.unit.kind == "BLOCKDATA" else ("BLOCKDATA", "PROGRAM")
-        return any(
-            member in re.findall(NAME, names)
-            for other in self.program.units
-            if other.kind not in earlier
-            for block in blocks
-            for member in other.common.get(block, [])
-            for _, names, _ in other.data
-        )
+    def common_routine(self, name: str) -> Iterator[Line]:
+        """A routine that does for this unit's COMMON what the prologue does for its other names."""
+        if codes := list(self._first_use(self.in_common)):
+            yield self.unit.start, f"SUBROUTINE {name}"
+            yield from self._declarations(self.in_common)
+            yield from ((self.unit.start, code) for code in (*codes, "END"))
+
+    def _first_use(self, names: set[str]) -> Iterator[str]:
+        """Round what DATA has set, and tell the checks where each variable lies."""
+        blocks = self.unit.blocks
+        for name in sorted(names):
+            if name in self.preset:
+                yield from (f"I_={one}" for one in self.settling(Node("name", name)))
+            if self.target.checked:
+                is_fresh = name not in self.preset and BYTES.get(self.unit.type_of(name), 0) >= 4
+                block, fresh = blocks.get(name, [name]), ".TRUE." if is_fresh else ".FALSE."
+                ends = f"loc_({block[0]}),loc_({block[-1]})+sizeof_({block[-1]})"
+                yield f"CALL claim_(loc_({name}),sizeof_({name}),{ends},{fresh})"

@@ -7,8 +7,6 @@ from pyrepro.listing.expressions import NAME, Node, bracketed, parse, parse_list
 from pyrepro.listing.translate import Code, Translator, widest
 from pyrepro.listing.units import BYTES, CHARACTER, DOUBLE, INTEGER, REAL, is_assignment
 
-TERMINAL = 9999
-"""The unit that stands for * in a program that opens unit 6 as a file."""
 AS_THEY_ARE = re.compile(
     rf"CONTINUE|ELSE|ENDIF|ENDDO|END|RETURN|GOTO\d+|STOP(\d*|'\w*')|GOTO{NAME}(,?\([\d,]+\))?"
 )
@@ -21,7 +19,6 @@ VAX_KEYWORDS = {"NAME": "FILE", "TYPE": "STATUS"}
 class Writer(Translator):
     """Writes the executable statements of one unit, as free-form Fortran."""
 
-    terminal = "*"
     real_loops = 0
 
     def executable(self, text: str) -> str:
@@ -30,6 +27,8 @@ class Writer(Translator):
             if re.fullmatch(r"PARAMETER\w+", name):
                 raise Refused("a PARAMETER statement needs brackets")
             return self._assignment(parse(name), self.value(parse(text[len(name) + 1 :])))
+        if text in ("RETURN", "END") and self.unit.kind == "PROGRAM":
+            return "STOP"  # Only STOP reports IEEE's exceptions.
         if AS_THEY_ARE.fullmatch(text):
             return re.sub("^(GOTO|STOP)", r"\1 ", text)
         if match := re.fullmatch(r"(IF|ELSEIF|DO(\d*),?WHILE)(\(.*)", text):
@@ -102,7 +101,7 @@ class Writer(Translator):
     def _range(self, control: tuple[Node, ...]) -> str:
         """The I=1,N of a loop. In FORTRAN 66 a loop ran once even if N was 0."""
         limits = [self.value(one).text for one in (*control[0].parts, *control[1:])]
-        if self.target.fortran66 and len(limits) > 1:
+        if self.program.fortran66 and len(limits) > 1:
             first, last, step, *_ = *limits, "1"
             limits[1] = f"merge_(max_({first},{last}),{last},{step}>0)"
         return f"{self.variable(Node('name', control[0].text))}={','.join(limits)}"
@@ -119,10 +118,10 @@ class Writer(Translator):
         is_free = codes.get("FMT") == "*"
         has_format = "FMT" in codes and not is_free and codes["FMT"] not in self.unit.groups
         if verb == "WRITE" and codes.get("UNIT") == "*":
-            codes["UNIT"] = self.terminal
+            codes["UNIT"] = str(self.program.terminal)
         if verb == "WRITE" and has_format and self.target.emulated:
             codes["ROUND"] = quoted("COMPATIBLE")  # A tie goes away from zero.
-        if verb == "READ" and has_format and self.target.fortran66:
+        if verb == "READ" and has_format and self.program.fortran66:
             codes["BLANK"] = quoted("ZERO")
         listed = ",".join(self._item(one, verb, is_free) for one in items)
         if codes.get("FMT") in self.unit.groups:
@@ -145,7 +144,7 @@ class Writer(Translator):
 
     def _control(self, name: str, node: Node) -> str:
         if node.kind == "star" or name in ("END", "ERR", "NML"):
-            return self.plain(node)
+            return str(node)
         if name == "FMT" and node.kind == "name" and self.unit.type_of(node.text) != CHARACTER:
             size = BYTES[self.unit.type_of(node.text)]
             if not (self.unit.bounds(node.text) and self.target.doubled and size >= 4):
@@ -156,8 +155,9 @@ class Writer(Translator):
         return self.variable(node) if name == "IOSTAT" else self.value(node).text
 
     def _item(self, node: Node, verb: str, is_free: bool) -> str:
-        if node.is_loop:
-            start = [one.kind for one in node.parts].index("keyword")
+        kinds = [one.kind for one in node.parts]
+        if node.kind == "list" and "keyword" in kinds:  # an implied DO
+            start = kinds.index("keyword")
             if self.is_emulated(self.unit.type_of(node.parts[start].text)):
                 raise Refused("an implied DO with a real variable is not emulated")
             items = [self._item(one, verb, is_free) for one in node.parts[:start]]

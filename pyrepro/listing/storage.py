@@ -10,10 +10,9 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, permutations
 from typing import NamedTuple
 
-from pyrepro.listing.expressions import Node
+from pyrepro.listing.expressions import Node, parse
 from pyrepro.listing.rewrite import UnitWriter
-from pyrepro.listing.translate import PART
-from pyrepro.listing.units import BYTES, CHARACTER, Unit
+from pyrepro.listing.units import BYTES, CHARACTER, PART, Unit
 
 WRONG = "if one is used as the other, the result here is wrong"
 
@@ -21,7 +20,6 @@ WRONG = "if one is used as the other, the result here is wrong"
 def cautions(writers: Sequence[UnitWriter]) -> Iterator[str]:
     by_unit = {id(writer.unit): writer for writer in writers}
     for writer in writers:
-        yield from (f"{statement.place}: {text}" for statement, text in writer.cautions.items())
         yield from _equivalences(writer)
         yield from _arguments(writer, by_unit)
     yield from _common(writers)
@@ -66,46 +64,59 @@ def _arguments(writer: UnitWriter, by_unit: dict[int, UnitWriter]) -> Iterator[s
 
 
 class _Member(NamedTuple):
-    """Where a variable lay in its COMMON block, in bytes."""
+    """A variable of a COMMON block, and the bytes that it took on the old machine and takes now."""
 
-    start: int
-    size: int
-    padding: int
-    """What gfortran puts ahead of it, to align the block's DOUBLE PRECISION."""
     type: str
+    then: range
+    now: range
 
-    def overlaps(self, other: "_Member") -> bool:
-        gaps = (other.start - self.start, other.start + other.padding - self.start - self.padding)
-        return any(-other.size < gap < self.size for gap in gaps)
+
+def _layout(writer: UnitWriter, names: list[str]) -> Iterator[tuple[str, _Member]]:
+    unit, then, now = writer.unit, range(0), range(0)
+    for name in names:
+        type_ = unit.type_of(name)
+        length = parse(unit.declared_type(name).partition("*")[2] or "1")
+        size = BYTES.get(type_) or _extent(length, unit)
+        size *= math.prod(_extent(bound, unit) for bound in unit.bounds(name))
+        word = BYTES.get(PART.get(type_, type_), 1)
+        growth = 2 if writer.target.doubled and word >= 4 else 1
+        start = now.stop + -now.stop % (growth * word)  # gfortran aligns what they did not.
+        then, now = range(then.stop, then.stop + size), range(start, start + growth * size)
+        yield name, _Member(type_, then, now)
+
+
+def _overlap(first: range, second: range) -> bool:
+    return first.start < second.stop and second.start < first.stop
 
 
 def _common(writers: Sequence[UnitWriter]) -> Iterator[str]:
     blocks: dict[str, dict[_Member, tuple[str, Unit]]] = {}
+    fillers: dict[str, Unit] = {}
     for writer in writers:
         unit, used = writer.unit, writer.read | writer.written | writer.preset
         for block, names in unit.common.items():
-            start = padding = 0
-            for name in names:
-                type_ = unit.type_of(name)
-                size = BYTES.get(type_, 1) * math.prod(_extent(n, unit) for n in unit.bounds(name))
-                padding += -(start + padding) % BYTES.get(PART.get(type_, type_), 1)
+            for name, member in _layout(writer, names):
                 if name in used:
-                    member = _Member(start, size, padding, type_)
                     blocks.setdefault(block, {}).setdefault(member, (name, unit))
-                start += size
+            if writer.preset.intersection(names) and fillers.setdefault(block, unit) is not unit:
+                both = f"DATA fills COMMON /{block}/ here and in {fillers[block].title}"
+                yield f"{unit.start.place}: {both}; gfortran keeps the values of only one"
     for seen in blocks.values():
         for first, second in combinations(seen, 2):
             (name, unit), (other, other_unit) = seen[first], seen[second]
-            if unit is other_unit or not first.overlaps(second):
+            if not (_overlap(first.then, second.then) or _overlap(first.now, second.now)):
                 continue
             statement = other_unit.symbols[other].statement
-            pair = f"in COMMON, {other} lies over {name} of {unit.name or 'the main program'}"
+            pair = f"in COMMON, {other} lies over {name} of {unit.title}"
+            gap_then = second.then.start - first.then.start
+            gap_now = second.now.start - first.now.start
             if _differ(first.type, second.type):
                 types = f"which is {first.type}, not {second.type}"
                 yield f"{statement.place}: {pair}, {types}; {WRONG}"
-            elif first.padding != second.padding:
+            elif gap_now * len(first.then) != gap_then * len(first.now):
                 raise statement.refusal(
-                    f"{pair}, but only one follows a number that is not aligned"
+                    f"{pair}, but they cannot be aligned as they were, since the types ahead of "
+                    "them differ; declare the block alike in both"
                 )
 
 

@@ -4,12 +4,12 @@
 end in an underscore are in ``fortran/listing/``.
 """
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from pyrepro.listing.cards import Refused, Statement, decoded, hollerith, quoted
 from pyrepro.listing.expressions import BINDING, Node
+from pyrepro.listing.program import Program
 from pyrepro.listing.units import (
     BYTES,
     CHARACTER,
@@ -18,6 +18,7 @@ from pyrepro.listing.units import (
     DOUBLE_COMPLEX,
     INTEGER,
     LOGICAL,
+    PART,
     REAL,
     Unit,
 )
@@ -26,7 +27,7 @@ FLOATING = (REAL, DOUBLE, COMPLEX, DOUBLE_COMPLEX)
 OPERATIONS = {"+": "add_", "-": "subtract_", "*": "multiply_", "/": "divide_", "**": "power_"}
 ZEROS = {INTEGER: "0", REAL: "0E0", DOUBLE: "0D0", COMPLEX: "(0E0,0E0)"}
 TEXT_AS_LOGICAL = "text in a LOGICAL variable is not emulated; declare it INTEGER*1 or INTEGER"
-SUPPLIED = {"R1MACH": REAL, "D1MACH": DOUBLE, "I1MACH": INTEGER}
+TRUTHS = {".T.": ".TRUE.", ".F.": ".FALSE."}
 
 # The intrinsic functions, by how each is emulated and by its type. No type is its arguments' type.
 _INTRINSICS = {
@@ -47,7 +48,6 @@ _INTRINSICS = {
     ("conversion", DOUBLE_COMPLEX): "DCMPLX",
 }
 INTRINSICS = {name: how for how, names in _INTRINSICS.items() for name in names.split()}
-PART = {COMPLEX: REAL, DOUBLE_COMPLEX: DOUBLE}
 
 
 class Code(NamedTuple):
@@ -71,7 +71,6 @@ class Target:
     """The build that the listing is written for."""
 
     arithmetic: str
-    fortran66: bool = False
     checked: bool = False
     sites: list[Site] = field(default_factory=list)
 
@@ -95,32 +94,19 @@ class Call(NamedTuple):
 class Translator:
     """Writes the expressions of one unit, and records what they use."""
 
-    def __init__(self, unit: Unit, own: Mapping[str, Unit], target: Target) -> None:
-        self.unit, self.own, self.target = unit, own, target
-        self.statement = unit.statements[0]
+    def __init__(self, unit: Unit, program: Program, target: Target) -> None:
+        self.unit, self.program, self.own, self.target = unit, program, program.own, target
+        self.statement = unit.start
         self.functions: set[str] = set()  # the statement functions
         self.read: set[str] = set()
         self.written: set[str] = set()
         self.calls: list[Call] = []
 
-    def plain(self, node: Node) -> str:
-        """A constant expression or a declaration's part, as it was written."""
-        parts = [self.plain(part) for part in node.parts]
-        if node.kind in ("call", "list"):
-            return f"{node.text}({','.join(parts)})"
-        if node.kind == "substring":
-            return f"{parts[0]}({','.join(parts[1:])})"
-        if node.kind == "keyword":
-            return f"{node.text}={parts[0]}"
-        if node.kind == "unary":
-            return node.text + parts[0]
-        return (node.text or ":").join(parts) if parts else node.text
-
     def value(self, node: Node) -> Code:
         if node.kind == "number":
             return self._number(node.text)
         if node.kind in ("text", "logical"):
-            text = {".T.": ".TRUE.", ".F.": ".FALSE."}.get(node.text, node.text.replace('"', "'"))
+            text = TRUTHS.get(node.text, node.text.replace('"', "'"))
             return Code(text, CHARACTER if node.kind == "text" else LOGICAL)
         if node.kind == "unary":
             operand = self.value(node.parts[0])
@@ -132,7 +118,7 @@ class Translator:
             return Code(f"({inner.text})", inner.type)
         if node.kind == "list" and len(node.parts) == 2:
             is_long = DOUBLE in [self.value(part).type for part in node.parts]
-            return self._rounded(self.plain(node), DOUBLE_COMPLEX if is_long else COMPLEX)
+            return self._rounded(str(node), DOUBLE_COMPLEX if is_long else COMPLEX)
         if node.kind not in ("name", "call", "substring"):
             raise Refused("an expression was expected")
         type_ = self.unit.type_of(node.text)
@@ -190,17 +176,14 @@ class Translator:
     def call(self, node: Node) -> str:
         """A call of a subprogram, which is handed its variables themselves."""
         callee = self.own.get(node.text) if node.text not in self.unit.dummies else None
-        dummies = callee.entries[node.text] if callee else []
+        wanted = list(map(callee.type_of, callee.entries[node.text])) if callee else []
         texts, arguments = [], []
         for index, one in enumerate(node.parts):
             type_ = ""
             if one.kind == "star" or (one.kind == "name" and one.text in self.unit.procedures):
                 text = one.text
             elif one.kind == "text":
-                is_known = callee and index < len(dummies)
-                text = self._words(
-                    one, callee.type_of(dummies[index]) if callee and is_known else ""
-                )
+                text = self._words(one, wanted[index] if index < len(wanted) else "")
             elif self.is_variable(one) and not self.unit.value(one.text):
                 self.read.add(one.text)
                 text, type_ = self.variable(one, "passes"), self.unit.type_of(one.text)
@@ -247,6 +230,8 @@ class Translator:
             described = f"an element of {name}"
         elif node.kind == "call":
             described = f"the result of {name}"
+        if name in self.unit.dummies:
+            described += f", an argument of {self.unit.name},"
         self.target.sites.append(Site(self.statement, self.unit.name, name, action, described))
         return len(self.target.sites)
 
@@ -263,9 +248,7 @@ class Translator:
         if bounds and any(part.kind == "range" for part in node.parts):
             raise Refused("a section of an array is modern Fortran")
         if bounds and len(bounds) != len(subscripts):
-            raise Refused(
-                f"{name} is declared with {len(bounds)} subscripts, not {len(subscripts)}"
-            )
+            raise Refused(f"{name} has {len(bounds)} subscripts, not {len(subscripts)}")
         if site and bounds:
             subscripts = self._watched(name, subscripts, site, action)
         return f"{name}({','.join(subscripts)})", site
@@ -297,7 +280,7 @@ class Translator:
         """A last bound of 1 was the old way to write *."""
         last = self.unit.bounds(name)[-1]
         is_shared = name in self.unit.dummies or name in self.unit.blocks
-        return not self.plain(last).endswith("*") and not (last.text == "1" and is_shared)
+        return not str(last).endswith("*") and not (last.text == "1" and is_shared)
 
     def _binary(self, node: Node) -> Code:
         sign = node.text

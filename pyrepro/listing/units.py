@@ -1,17 +1,16 @@
 """A listing's program units, and what each of them declares."""
 
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from string import ascii_uppercase
 
-from pyrepro.core.errors import InputError
-from pyrepro.listing.cards import Refused, Statement, included, read_statements
+from pyrepro.listing.cards import Refused, Statement, located, read_statements
 from pyrepro.listing.expressions import NAME, Node, bracketed, parse, parse_list, split
 
 INTEGER, REAL, DOUBLE, LOGICAL = "INTEGER", "REAL", "DOUBLE PRECISION", "LOGICAL"
 COMPLEX, DOUBLE_COMPLEX, CHARACTER = "COMPLEX", "DOUBLE COMPLEX", "CHARACTER"
+PART = {COMPLEX: REAL, DOUBLE_COMPLEX: DOUBLE}
 # What each type took on both machines.
 BYTES = {INTEGER: 4, REAL: 4, LOGICAL: 4, DOUBLE: 8, COMPLEX: 8, DOUBLE_COMPLEX: 16}
 BYTES |= {"INTEGER*2": 2, "INTEGER*1": 1, "LOGICAL*2": 2, "LOGICAL*1": 1}
@@ -24,17 +23,6 @@ SIZE = r"(\*\d+|\*\((?:[^()]|\([^()]*\))*\))?"
 HEADING = re.compile(
     rf"(?:{WORD}{SIZE})?(FUNCTION|SUBROUTINE|PROGRAM|BLOCKDATA|ENTRY)({NAME})?{SIZE}(\(.*\))?"
 )
-
-
-@contextmanager
-def at(statement: Statement) -> Iterator[None]:
-    """Give a refusal the place of the statement in hand."""
-    try:
-        yield
-    except Refused as cause:
-        raise statement.refusal(cause) from None
-    except RecursionError:
-        raise statement.refusal("it is nested too deeply, or defined by itself") from None
 
 
 @dataclass
@@ -50,7 +38,8 @@ class Symbol:
 
 @dataclass
 class Unit:
-    statements: list[Statement]
+    start: Statement
+    body: list[Statement]
     kind: str = "PROGRAM"
     name: str = ""
     entries: dict[str, list[str]] = field(default_factory=dict)
@@ -66,7 +55,10 @@ class Unit:
     """The names and the values of each DATA list."""
     groups: dict[str, list[str]] = field(default_factory=dict)
     """The members of each NAMELIST."""
-    body: list[Statement] = field(default_factory=list)
+
+    @property
+    def title(self) -> str:
+        return "the main program" if self.kind == "PROGRAM" else self.name or "BLOCK DATA"
 
     @property
     def dummies(self) -> set[str]:
@@ -104,47 +96,37 @@ class Unit:
         return self.symbols[name].value if name in self.symbols else None
 
 
-def read_units(files: Sequence[str], columns: int, cut: list[Statement]) -> Iterator[Unit]:
+def read_units(file: str, columns: int) -> Iterator[Unit]:
     """Each unit, with its headings read. `declare` reads the rest of those that are used."""
-    for file in files:
-        statements: list[Statement] = []
-        for statement in _with_includes(file, columns, cut):
-            statements.append(statement)
-            if statement.text == "END":
-                yield _headed(Unit(statements))
-                statements = []
-        if statements:
-            raise statements[0].refusal("the unit that starts here has no plain END")
+    statements: list[Statement] = []
+    for statement in read_statements(file, columns):
+        statements.append(statement)
+        if statement.text == "END":
+            yield _headed(statements)
+            statements = []
+    if statements:
+        raise statements[0].refusal("the unit that starts here has no plain END")
 
 
-def _with_includes(file: str, columns: int, cut: list[Statement]) -> Iterator[Statement]:
-    for statement in read_statements(file, columns, cut):
-        name = included(statement)
-        try:
-            yield from read_statements(name, columns, cut) if name else [statement]
-        except InputError as error:
-            raise statement.refusal(error) from None
-
-
-def _headed(unit: Unit) -> Unit:
-    for statement in list(unit.statements):
+def _headed(statements: list[Statement]) -> Unit:
+    unit = Unit(statements[0], statements)
+    for statement in statements:
         heading = HEADING.fullmatch(statement.text)
         if not heading or is_assignment(statement.text):
             continue
         word, size, kind, name, late_size, arguments = heading.groups("")
         names = arguments[1:-1].split(",") if arguments[1:-1] and kind != "PROGRAM" else []
-        is_named = bool(name) and all(re.fullmatch(rf"{NAME}|[*&$]", one) for one in names)
+        names = ["*" if one in ("&", "$") else one for one in names]  # IBM's and UNIVAC's spellings
+        is_named = bool(name) and all(re.fullmatch(rf"{NAME}|\*", one) for one in names)
         if kind == "ENTRY" and is_named:
-            unit.entries[name] = [one.replace("&", "*").replace("$", "*") for one in names]
-        elif statement is unit.statements[0] and (is_named or kind == "BLOCKDATA"):
-            unit.kind, unit.name = kind, name
-            unit.body = unit.statements[1:]
+            unit.entries[name] = names
+        elif statement is unit.start and (is_named or kind == "BLOCKDATA"):
+            unit.kind, unit.name, unit.body = kind, name, statements[1:]
             if kind in ("FUNCTION", "SUBROUTINE"):
-                unit.entries[name] = [one.replace("&", "*").replace("$", "*") for one in names]
+                unit.entries[name] = names
             if word:
-                with at(statement):
+                with located(statement):
                     unit.symbols[name] = Symbol(statement, _type(word, late_size or size))
-    unit.body = unit.body or list(unit.statements)
     return unit
 
 
@@ -163,7 +145,7 @@ def declare(unit: Unit) -> None:
     """Move the declarations out of the unit's body."""
     statements, unit.body = unit.body, []
     for statement in statements:
-        with at(statement):
+        with located(statement):
             if is_assignment(statement.text) or not _declaration(unit, statement):
                 unit.body.append(statement)
 

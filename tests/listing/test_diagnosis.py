@@ -57,6 +57,8 @@ def test_unset_variables_and_stray_subscripts_are_found_and_tried(cards):
         ("subscript", 20, "X"): None,
     }
     texts = {line: one.text for (_, line, _), one in doubts.items()}
+    assert found.run.output.split()[-1] == "0.0"  # the result of F
+    assert not any("met no unset" in text for text in found.cleared)
     assert texts[5].endswith("with 1 there, the output changes, as from 0.0 to 1.0.")
     assert texts[6].endswith("With 1, 1000 or -1000000 there, the output is the same.")
     assert "subscript of 3, outside its bounds of 1 to 2. That stays within" in texts[8]
@@ -70,9 +72,49 @@ def test_a_program_with_no_doubts_is_not_called_clean(cards, command):
     text = " ".join(done.out.split())
     assert "The watched run met no unset variable" in text
     assert "What this could not see Whatever would have followed" in text
+    assert "With every precision doubled, no digit changes in the 1 number counted." in text
     assert "clean" not in text
     assert "Round-off" not in text
     assert "line 2: the run stopped" in done.err
+
+
+def test_sound_old_habits_raise_no_doubt(cards):
+    source = """
+        DOUBLE PRECISION D
+        COMMON A(1) /LATE/ ZERO
+        DO 1 I = 1, 3
+        1 A(I) = I + ZERO
+        D = 1 + 2147460547*2D0**(-52)
+        PRINT '(3F4.1)', D, F(1.0)
+        END
+        FUNCTION F (X)
+        COMMON A(3) /LATE/ ZERO
+        DATA ZERO /0.0/
+        F = A(3)
+        ENTRY G (X)
+        F = F + X
+        END
+    """  # The lowest bits of D are those of the marker for what is unset.
+    found = listing.diagnose(cards(source))
+    assert (found.run.output, found.doubts) == (" 1.0 4.0\n", [])
+
+
+def test_a_trial_that_is_cut_short_finds_nothing(cards):
+    source = """
+        CALL S (Q, K)
+        END
+        SUBROUTINE S (X, K)
+        WRITE (3) X
+        1 IF (K .EQ. 1) GO TO 1
+        END
+    """
+    doubts = {one.line: one for one in listing.diagnose(cards(source), time_limit=10).doubts}
+    assert doubts[5].matters is None
+    assert doubts[5].text == (
+        "old.f, line 5: K, an argument of S, is used before it is set. Whether that matters is "
+        "not known, since the run with 1 there was cut short; see --time-limit."
+    )
+    assert doubts[4].text.endswith("there, an unformatted file that it writes changes.")
 
 
 def test_an_overflow_is_not_passed_off_as_round_off(cards):
@@ -90,6 +132,7 @@ def test_a_machine_that_cannot_be_tried_is_named(cards, command):
     counts = [(one["arithmetic"], one["exact"], one["numbers"]) for one in found["machines"]]
     assert counts == [("double", 2, 2), ("single", 0, 2)]
     assert "with vax, ibm: it could not be tried: old.f, line 1" in done.err
+    assert found["summary"].endswith("unfair to the VAX and the IBM, which had no whole run.")
     assert found["unseen"][0].startswith("Round-off in IEEE double")
 
 

@@ -37,7 +37,7 @@ def best(printout, output):
             outputs(),
             "IEEE single, the VAX, the IBM and IEEE double fit equally: each gives 12 of the 12 "
             "numbers counted, to the last digit. The printout has too few digits to tell them "
-            "apart.",
+            "apart, if they differ.",
         ),
         (
             table(rows=1),
@@ -90,6 +90,12 @@ def test_a_damaged_number_is_set_aside_and_counted(smudge):
     found = fit(table().replace("57.57324", smudge), outputs())
     assert (found.damaged, found.machines[0].exact, found.machines[0].numbers) == (1, 11, 11)
     assert found.set_aside == [f"Set aside as damaged: {smudge} on line 2."]
+
+
+@pytest.mark.parametrize("printout", ["l7.5-96.25 3.5", "17.5-96.2S 3.5", "17.5-9O.25 3.5"])
+def test_a_smudge_spoils_one_of_two_numbers_that_touch(printout):
+    found = fit(printout, {"vax": "17.5-96.25 3.5"})
+    assert (found.damaged, found.machines[0].exact, found.machines[0].numbers) == (1, 2, 2)
 
 
 def test_what_the_program_itself_prints_is_not_damage():

@@ -76,7 +76,7 @@ def exactly(x):
 
 
 @pytest.mark.parametrize("machine", FORMATS)
-def test_every_operation_equals_exact_rational_arithmetic(machine, cards, tmp_path):
+def test_every_operation_equals_exact_rational_arithmetic(machine, cards):
     short, long = FORMATS[machine]
     chance, deck, wanted = random.Random(1), "", []
     for _ in range(600):
@@ -88,7 +88,7 @@ def test_every_operation_equals_exact_rational_arithmetic(machine, cards, tmp_pa
         wanted += [*long.operations(a, b), *short.operations(x, y), short.result(a)]
         wanted += [short.result(n), long.result(a * x)]
         wanted += [short.result(x * short.result(square * square)), short.result(1 / square)]
-    build = Build(read_program([cards(OPERATIONS)], 72, []), Target(machine), tmp_path)
+    build = Build(read_program([cards(OPERATIONS)], 72), Target(machine))
     job = Job(deck.encode(), {}, 60, 20)
     output = build.run(job).output
     # The 36 digits that are printed tell apart numbers of 113 bits.

@@ -43,6 +43,13 @@ EXAMPLE = Path(__file__).parents[2] / "fortran" / "example" / "rod.f"
             6,
             "aligned",
         ),
+        (
+            "INTEGER*2 S(4)\nCOMMON S,K\nK=1\nCALL T\nEND\nSUBROUTINE T\nCOMMON I,J,K\nK=K+1",
+            7,
+            "K lies over K of the main program, but they cannot be aligned",
+        ),
+        ("X = 1\nINCLUDE 'absent'", 2, "no file absent to include"),
+        ("INCLUDE 'old.f'", 1, "nested too deeply"),
         ("END\nX = 1", 2, "a second main program"),
     ],
 )
@@ -51,18 +58,17 @@ def test_refusals_name_the_line(source, line, cause, cards):
         listing.run(cards(source + "\nEND"), arithmetic="vax")
 
 
-def test_columns_tabs_and_comments(tmp_path):
+def test_columns_tabs_and_comments(tmp_path, recwarn):
     path = tmp_path / "old.f"
     lines = ["C", "      X = 1".ljust(72) + "MAIN0010", "10\tY = 2 ! it's", "\t1 + 3", "      END"]
     path.write_text("\n".join(lines))
-    cut = []
-    (unit,) = read_program([str(path)], 72, cut).units
+    (unit,) = read_program([str(path)], 72).units
     read = [(one.line, one.label, one.text) for one in unit.body]
-    assert (read, cut) == ([(2, "", "X=1"), (3, "10", "Y=2+3"), (5, "", "END")], [])
+    assert (read, recwarn.list) == ([(2, "", "X=1"), (3, "10", "Y=2+3"), (5, "", "END")], [])
 
-    path.write_text("X = 1.2345".rjust(74) + "\n      END")
+    path.write_text("X = 1.23456789".rjust(78) + "\n      END")
     with pytest.warns(match="line 1: text beyond column 72 is ignored.*--columns"):
-        listing.run(path)
+        read_program([str(path)], 72)
 
 
 def damaged(text, chance):
@@ -86,7 +92,7 @@ def test_seeded_damage_gives_a_refusal_or_a_program(tmp_path):
     for _ in range(600):
         path.write_text(damaged(EXAMPLE.read_text(), chance), "utf-8")
         try:
-            program = read_program([str(path)], 72, [])
+            program = read_program([str(path)], 72)
             list(storage.cautions(rewrite(program, Target("ibm", checked=True))[1]))
         except InputError as refusal:
             assert str(path) in str(refusal)

@@ -7,6 +7,9 @@ import pytest
 
 import pyrepro
 from pyrepro import InputError, RunError, listing
+from pyrepro.listing.build import Build, Job
+from pyrepro.listing.program import read_program
+from pyrepro.listing.translate import Target
 
 HABITS = """
     PROGRAM OLD (INPUT, OUTPUT, TAPE5=INPUT)
@@ -111,7 +114,8 @@ def test_files_are_copied_in_and_kept_without_replacing_any(cards, command, tmp_
     mine = tmp_path / "R.DAT"
     mine.write_text("mine")
     Path("table").write_text("2.5\n")
-    cards("REAL X(1)", "common.inc")
+    cards("INCLUDE 'inner.inc'", "common.inc")
+    cards("REAL X(1)", "inner.inc")
     source = f"""
         INCLUDE 'common.inc'
         OPEN (6, NAME=
@@ -148,6 +152,37 @@ def test_a_run_that_stops_says_where_and_keeps_its_output(statement, option, cau
         assert "old.f, line 2: the run stopped" in done.err
 
 
+def test_the_output_limit_holds_for_a_run_that_is_over_at_once(cards):
+    name = cards("OPEN (1, ACCESS='DIRECT', RECL=100)\nWRITE (1, REC=5000) 1.0\nEND")
+    run = listing.run(name, output_limit=1, check=False)
+    assert "more than 1 MB, of which only the start is kept" in run.failure
+    assert len(run.files["fort.1"]) < 1e6
+
+
+def test_a_run_that_is_out_of_time_keeps_all_that_it_printed(cards):
+    name = cards("PRINT '(I300000)', 7\n1 GO TO 1\nEND")
+    assert listing.run(name, time_limit=1, check=False).output.split() == ["7"]
+
+
+def test_an_optimised_run_still_sees_one_array_through_two_arguments(cards):
+    source = """
+        DIMENSION K(9)
+        READ *, I, J, N
+        CALL DOUBLE (K(I), K(J), N)
+        CALL DOUBLE (K(J), K(I), N)
+        PRINT '(I3)', K(I)
+        END
+        SUBROUTINE DOUBLE (L, M, N)
+        L = 1
+        DO 1 I = 1, N
+        1 L = L + M
+        END
+    """
+    build = Build(read_program([cards(source)], 72), Target("vax"))
+    build._compile(build.quicker)
+    assert build.run(Job(b"1 1 3", {}, 60, 20)).output == "  8\n"
+
+
 def test_python_raises_for_a_run_that_stops(cards):
     with pytest.raises(RunError, match="line 1: the run stopped"):
         listing.run(cards("READ *, X\nEND"))
@@ -182,6 +217,31 @@ def test_what_may_be_rubbish_is_warned_of(cards, command):
     ]
 
 
+def test_data_that_is_lost_and_a_fault_before_return_are_warned_of(cards):
+    source = """
+        CHARACTER*8 C
+        COMMON /A/ X, Y /B/ C, K
+        DATA X /1.5/
+        C = 'TEXT'
+        K = 0
+        CALL S
+        PRINT *, X/K
+        RETURN
+        END
+        SUBROUTINE S
+        COMMON /A/ X, Y /B/ I, J, K
+        DATA Y /2.5/
+        K = J*K
+        END
+    """
+    assert [text.partition(";")[0] for text in listing.run(cards(source)).warnings] == [
+        "old.f, line 10: DATA fills COMMON /A/ here and in the main program",
+        "old.f, line 11: in COMMON, J lies over C of the main program, which is CHARACTER, not "
+        "INTEGER",
+        "the run met a division by zero, at which old machines often stopped",
+    ]
+
+
 def test_without_gfortran_it_says_how_to_get_it(cards, monkeypatch):
     monkeypatch.setenv("PATH", "")
     with pytest.raises(InputError, match=r"needs gfortran.*apt-get install gfortran"):
@@ -194,6 +254,7 @@ def test_without_gfortran_it_says_how_to_get_it(cards, monkeypatch):
         ({"arithmetic": "period"}, "unknown arithmetic"),
         ({"colums": 80}, "did you mean 'columns'"),
         ({"time_limit": float("nan")}, "positive number"),
+        ({"data": {"..": "old.f"}}, "cannot be the name of a data file"),
         ({"input": "absent"}, "cannot read absent"),
     ],
 )
