@@ -123,7 +123,7 @@ def _is_firm(printed: Token, ours: Token) -> bool:
 def _pairs(a: Sequence[Token], b: Sequence[Token], i: int, j: int) -> Iterator[tuple[int, int]]:
     """A long printout is first cut at landmarks, since the search costs len(a) times len(b)."""
     cuts = _landmarks(a, b) if len(a) * len(b) > 1e6 else []
-    if not cuts and len(a) * len(b) > 1e8 and len(a) > 200:
+    if not cuts and len(a) * len(b) > 1e8 and len(a) > 200:  # The search would not fit in memory.
         cuts = [(len(a) // 2, len(b) // 2)]
     if not cuts:
         yield from ((i + p, j + q) for p, q in _best_path(a, b))

@@ -82,34 +82,33 @@ def diagnose(program: Program, job: Job, printout: str | None, arithmetic: str |
     )
     with ThreadPoolExecutor(2) as pool:
         started = [pool.submit(lambda n: Build(program, Target(n)).run(job), n) for n in tried]
-    runs, troubles = {}, {}
+    runs: dict[str, Run] = {}
+    troubles: dict[str, list[str]] = {}  # the arithmetics that met each
     for name, future in zip(tried, started, strict=True):
         try:
             runs[name] = future.result()
-            troubles[name] = [*runs[name].warnings, *filter(None, [runs[name].failure])]
+            met = [*runs[name].warnings, runs[name].failure]
         except InputError as refusal:
             if name == (arithmetic or "single"):
                 raise
-            troubles[name] = [f"it could not be tried: {refusal}"]
+            met = [f"it could not be tried: {refusal}"]
+        for text in dict.fromkeys(filter(None, met)):
+            troubles.setdefault(text, []).append(name)
 
     found = Fit() if printout is None else fit(printout, {n: run.text for n, run in runs.items()})
     unfinished = [TITLES[name] for name in tried if name not in runs or runs[name].was_cut_short]
     if found.machines and unfinished:
         found.summary += f" That may be unfair to {joined(unfinished)}, which had no whole run."
     chosen = arithmetic or (found.machines[0].arithmetic if found.machines else "single")
-    result = Diagnosis(**vars(found), run=runs[chosen], warnings=list(_merged(troubles)))
+    result = Diagnosis(**vars(found), run=runs[chosen])
+    for text, names in troubles.items():
+        result.warnings.append(text if names == tried else f"with {', '.join(names)}: {text}")
     _watch(result, Build(program, Target(chosen, checked=True)), job)
     _double(result, runs.get("double"))
     if Target(chosen).emulated:
         result.unseen.append(LIBRARY)
     result.unseen += ALWAYS_UNSEEN
     return result
-
-
-def _merged(troubles: dict[str, list[str]]) -> Iterator[str]:
-    for text in dict.fromkeys(text for texts in troubles.values() for text in texts):
-        names = [name for name, texts in troubles.items() if text in texts]
-        yield text if len(names) == len(troubles) else f"with {', '.join(names)}: {text}"
 
 
 def _watch(result: Diagnosis, checked: Build, job: Job) -> None:

@@ -37,12 +37,12 @@ class _Finding:
 
     kind: str
     site: Site
-    notes: dict[str, list[str]]
-    """What the checks said of the first site."""
-    numbers: list[int] = field(default_factory=list)
-    lines: list[int] = field(default_factory=list)
-    is_outside: bool = False
-    is_unset: bool = False
+    bounds: list[str]
+    """The subscript at the first site, and its bounds, if they are declared."""
+    lines: dict[int, int] = field(default_factory=dict)
+    """Each site's line, by the site's number."""
+    notes: set[str] = field(default_factory=set)
+    """All that the checks said of them."""
 
 
 def changes(run: Run, other: Run) -> Machine:
@@ -73,14 +73,14 @@ def misuses(build: Build, job: Job, plain: Run, watched: Run) -> Iterator[Doubt]
     # A trial value may make a loop endless, so a trial is not given all of the time.
     brief = replace(job, seconds=min(job.seconds, 5 * watched.seconds + job.seconds / 20))
     for finding in _findings(watched.notes, build.target.sites):
-        site, matters = finding.site, None
+        site, matters, is_outside = finding.site, None, "outside" in finding.notes
         if site.action == "passes":
             effect = "What the routine did with it was not followed."
-        elif site.action == "reads" and finding.is_outside and not finding.is_unset:
+        elif site.action == "reads" and is_outside and "unset" not in finding.notes:
             effect = "It reads back what a stray reference stored there."
         elif plain.was_cut_short or watched.was_cut_short or time.monotonic() > deadline:
             effect = NOT_KNOWN.format("the work")
-        elif site.action == "stores" and finding.is_outside:
+        elif site.action == "stores" and is_outside:
             change = _change(plain, watched)
             matters = bool(change)
             same = "the output is the same, but another compiler's layout would differ"
@@ -103,11 +103,9 @@ def _findings(notes: str, sites: Sequence[Site]) -> list[_Finding]:
         kinds += ["unset"] if "unset" in about and "outside" not in about else []
         for kind in kinds:
             key = (kind, site.unit, site.name, site.action)
-            finding = findings.setdefault(key, _Finding(kind, site, about))
-            finding.numbers.append(number)
-            finding.lines.append(site.statement.line)
-            finding.is_outside |= "outside" in about
-            finding.is_unset |= "unset" in about
+            finding = findings.setdefault(key, _Finding(kind, site, about.get("bounds", [])))
+            finding.lines[number] = site.statement.line
+            finding.notes.update(about)
     return list(findings.values())
 
 
@@ -118,19 +116,19 @@ def _misuse(finding: _Finding) -> str:
     else:
         verb = {"reads": "read", "stores": "stored into", "passes": "passed"}[site.action]
         where = "outside the storage of the array that it stands for"
-        if bounds := finding.notes.get("bounds"):
+        if bounds := finding.bounds:
             where = "with a subscript of {}, outside its bounds of {} to {}".format(*bounds)
         text = f"{site.name} is {verb} {where}"
-    if others := sorted(set(finding.lines) - {site.statement.line}):
+    if others := sorted(set(finding.lines.values()) - {site.statement.line}):
         text += f" (see also line{'s' if others[1:] else ''} {joined(list(map(str, others)))})"
-    if finding.kind == "subscript" and site.action != "passes" and not finding.is_outside:
+    if finding.kind == "subscript" and site.action != "passes" and "outside" not in finding.notes:
         text += ". That stays within the array or its COMMON block, so it may be meant"
     return text + "."
 
 
 def _trial(build: Build, job: Job, watched: Run, finding: _Finding) -> tuple[bool | None, str]:
-    sites, is_store = " ".join(map(str, finding.numbers[:400])), finding.site.action == "stores"
-    unfinished = []
+    sites = " ".join(map(str, list(finding.lines)[:400]))  # as many as the checks have room for
+    is_store, unfinished = finding.site.action == "stores", []
     for value in (0,) if is_store else TRIAL_VALUES:
         trial = build.run(job, f"{value} {sites}")
         how = "without that store" if is_store else f"with {value} there"

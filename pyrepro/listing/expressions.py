@@ -1,7 +1,6 @@
 """Expressions, and the lists that they stand in, parsed into trees."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pyrepro.listing.cards import Refused, spelled_out
@@ -32,9 +31,8 @@ BITS = "a hexadecimal or octal constant gives one machine's bits, which cannot b
 
 @dataclass(frozen=True)
 class Node:
-    """A piece of a statement.
+    """A piece of a statement, of one of these kinds.
 
-    ======================  ====================================================
     text, logical, number   a constant
     name                    a name alone
     call                    NAME(parts): a function, an element or a substring
@@ -44,17 +42,11 @@ class Node:
     keyword                 NAME=part
     range                   part:part, either of which may be ``nothing``
     star                    ``*``, perhaps with a label
-    ======================  ====================================================
     """
 
     kind: str
     text: str = ""
     parts: tuple["Node", ...] = ()
-
-    def walk(self) -> Iterator["Node"]:
-        yield self
-        for part in self.parts:
-            yield from part.walk()
 
     def __str__(self) -> str:
         """As it was written, which is how a constant or a declaration is passed on."""
@@ -82,18 +74,14 @@ def parse(source: str) -> Node:
 
 def bracketed(source: str) -> tuple[str, str]:
     """Split "(inside)rest" at the bracket that closes the first."""
-    depth = 0
-    for at, letter in enumerate(source):
-        depth += {"(": 1, ")": -1}.get(letter, 0)
-        if depth == 0 and at > 0:
-            return source[1:at], source[at + 1 :]
-        if depth <= 0:
-            break
-    raise Refused("a bracket is missing")
+    inside, *others = split(source, ")")
+    if not (source.startswith("(") and others):
+        raise Refused("a bracket is missing")
+    return inside[1:], ")".join(others)
 
 
 def split(source: str, separator: str) -> list[str]:
-    """Split at each separator that is outside all brackets."""
+    """Split at each separator after which no bracket is open."""
     pieces, depth = [""], 0
     for letter in source:
         depth += {"(": 1, ")": -1}.get(letter, 0)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from pyrepro.listing.cards import TEXT, Refused, Statement, decoded, hollerith, located, spelled_out
-from pyrepro.listing.expressions import BITS, Node, parse, parse_list, split
+from pyrepro.listing.expressions import BITS, NAME, Node, parse, split
 from pyrepro.listing.program import SUPPLIED, Program
 from pyrepro.listing.statements import Writer
 from pyrepro.listing.translate import TEXT_AS_LOGICAL, TRUTHS, Target
@@ -36,8 +36,8 @@ class UnitWriter(Writer):
         super().__init__(unit, program, target)
         self.definitions: list[Line] = []  # of the statement functions
         self.preset: set[str] = set()  # by DATA
-        joined = [names for names in unit.overlaid() if not names.keys().isdisjoint(unit.blocks)]
         self.overlaid = set().union(*unit.overlaid())
+        joined = [names for names in unit.overlaid() if not names.keys().isdisjoint(unit.blocks)]
         self.in_common = set(unit.blocks).union(*joined)
 
     def lines(self) -> Iterator[Line]:
@@ -47,7 +47,7 @@ class UnitWriter(Writer):
             yield first, f"{unit.kind} {self._heading(unit.name)}"
         elif unit.kind == "PROGRAM":
             yield first, "PROGRAM main_"
-        else:  # BLOCK DATA needs no name, and may not have the declarations that are added here.
+        else:  # A true BLOCK DATA could not hold the prologue.
             yield first, f"SUBROUTINE data{self.program.units.index(unit)}_"
         yield from self._declarations(unit.symbols.keys() | self.overlaid)
         for title, members in unit.groups.items():
@@ -122,8 +122,8 @@ class UnitWriter(Writer):
             symbol = unit.symbols[name]
             if symbol.type:
                 yield symbol.statement, f"{symbol.type} {name}"
-            if symbol.value:
-                yield symbol.statement, f"PARAMETER ({name}={symbol.value})"
+            if name in unit.parameters:
+                yield symbol.statement, f"PARAMETER ({name}={unit.parameters[name]})"
         for block, names in unit.common.items():
             title = f"{block or 'blank'}_common"  # which can then be nothing else's name
             yield from ((unit.symbols[n].statement, f"COMMON /{title}/ {n}") for n in names)
@@ -154,29 +154,15 @@ class UnitWriter(Writer):
                 yield statement, f"INTRINSIC {name}"
             elif name in self.own or name in unit.dummies or name in SUPPLIED:
                 yield statement, f"EXTERNAL {name}"
-                self._check_result(name, statement)
             else:
                 raise statement.refusal(
                     f"{name} is not in the files given, and is neither a declared array nor part "
                     "of standard Fortran; add its source, since no library is supplied"
                 )
 
-    def _check_result(self, name: str, statement: Statement) -> None:
-        callee = self.own.get(name)
-        if name in self.unit.dummies or name not in {call.name for call in self.calls}:
-            return
-        if name in SUPPLIED or (callee and callee.kind == "FUNCTION"):
-            given = callee.type_of(name) if callee else SUPPLIED[name]
-            if given != (taken := self.unit.type_of(name)):
-                raise statement.refusal(
-                    f"the function {name} is {given}, but is taken here as {taken}; what came of "
-                    "that depended on the machine's bits, so declare it"
-                )
-
     def _data(self, names: str, values: str) -> str:
-        nodes = [one for node in parse_list(names) for one in node.walk()]
-        given = {one.text for one in nodes if one.kind in ("name", "call")}
-        given -= {*(one.text for one in nodes if one.kind == "keyword"), *self.unit.parameters}
+        given = set(re.findall(NAME, names))
+        given -= {*re.findall(f"({NAME})=", names), *self.unit.parameters}  # less the subscripts
         self.preset |= given
         types = {self.unit.type_of(name) for name in given}
         room = max((BYTES.get(one, 0) for one in types), default=0)

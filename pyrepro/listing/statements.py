@@ -42,10 +42,7 @@ class Writer(Translator):
         if text in ("CALLEXIT", "CALLEXIT()") and "EXIT" not in self.own:
             return "STOP"
         if re.fullmatch(rf"CALL{NAME}(\(.*\))?", text):
-            called = parse(text[4:])
-            if called.text in self.own and self.own[called.text].kind == "FUNCTION":
-                raise Refused(f"{called.text} is a function, and is called as a subroutine")
-            return f"CALL {self.call(called)}"
+            return f"CALL {self.call(parse(text[4:]))}"
         if text.startswith("RETURN"):
             return f"RETURN {self.whole(parse(text[6:]))}"
         if re.fullmatch(r"PAUSE(\d*|'\w*')", text):
@@ -115,8 +112,10 @@ class Writer(Translator):
             form, *others = parse_list(rest)
             control, items = {"UNIT": Node("star", "*"), "FMT": form}, tuple(others)
         codes = {name: self._control(name, node) for name, node in control.items()}
+        if codes.get("FMT") in self.unit.groups:
+            codes["NML"] = codes.pop("FMT")
         is_free = codes.get("FMT") == "*"
-        has_format = "FMT" in codes and not is_free and codes["FMT"] not in self.unit.groups
+        has_format = "FMT" in codes and not is_free
         if verb == "WRITE" and codes.get("UNIT") == "*":
             codes["UNIT"] = str(self.program.terminal)
         if verb == "WRITE" and has_format and self.target.emulated:
@@ -124,8 +123,6 @@ class Writer(Translator):
         if verb == "READ" and has_format and self.program.fortran66:
             codes["BLANK"] = quoted("ZERO")
         listed = ",".join(self._item(one, verb, is_free) for one in items)
-        if codes.get("FMT") in self.unit.groups:
-            codes["NML"] = codes.pop("FMT")
         for member in self.unit.groups.get(codes.get("NML", ""), []):
             (self.written if verb == "READ" else self.read).add(member)
             if verb == "READ":

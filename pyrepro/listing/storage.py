@@ -18,7 +18,7 @@ WRONG = "if one is used as the other, the result here is wrong"
 
 
 def cautions(writers: Sequence[UnitWriter]) -> Iterator[str]:
-    by_unit = {id(writer.unit): writer for writer in writers}
+    by_unit = {writer.unit: writer for writer in writers}
     for writer in writers:
         yield from _equivalences(writer)
         yield from _arguments(writer, by_unit)
@@ -31,7 +31,7 @@ def _differ(first: str, second: str) -> bool:
 
 def _equivalences(writer: UnitWriter) -> Iterator[str]:
     unit, given = writer.unit, writer.written | writer.preset
-    outside = set(unit.blocks)
+    maybe_given = given | unit.blocks.keys()  # Another unit may set what is in COMMON.
     for names in unit.overlaid():
         for used, other in permutations(names, 2):
             statement = names[used]
@@ -40,17 +40,17 @@ def _equivalences(writer: UnitWriter) -> Iterator[str]:
                 continue
             pair = f"{used} is {types[0]} and shares its storage with {other}, which is {types[1]}"
             kin = [one for one in names if not _differ(unit.type_of(one), types[0])]
-            if CHARACTER in types or (other in given and (given | outside).isdisjoint(kin)):
+            if CHARACTER in types or (other in given and maybe_given.isdisjoint(kin)):
                 raise statement.refusal(f"{pair}; a machine's bits cannot be emulated")
-            if other in given | outside:
+            if other in maybe_given:
                 yield f"{statement.place}: {pair}; {WRONG}"
 
 
-def _arguments(writer: UnitWriter, by_unit: dict[int, UnitWriter]) -> Iterator[str]:
+def _arguments(writer: UnitWriter, by_unit: dict[Unit, UnitWriter]) -> Iterator[str]:
     for statement, name, arguments in writer.calls:
         if name in writer.unit.dummies or name not in writer.own:
             continue
-        callee = by_unit[id(writer.own[name])]
+        callee = by_unit[writer.own[name]]
         dummies, used = callee.unit.entries[name], callee.read | callee.written
         if len(dummies) != len(arguments):
             counts = f"{len(arguments)} arguments for {len(dummies)}"
@@ -124,7 +124,7 @@ def _extent(node: Node, unit: Unit) -> int:
     """The length of a dimension, or the value of a constant. gfortran has found both sound."""
     if node.kind == "number":
         return int(node.text) if node.text.isdigit() else 1
-    if value := unit.value(node.text):
+    if value := unit.parameters.get(node.text):
         return _extent(value, unit)
     *before, b = [_extent(part, unit) for part in node.parts] or [1]
     a = before[0] if before else 0

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from pyrepro.listing.cards import Refused, Statement, decoded, hollerith, quoted
 from pyrepro.listing.expressions import BINDING, Node
-from pyrepro.listing.program import Program
+from pyrepro.listing.program import SUPPLIED, Program
 from pyrepro.listing.units import (
     BYTES,
     CHARACTER,
@@ -122,7 +122,7 @@ class Translator:
         if node.kind not in ("name", "call", "substring"):
             raise Refused("an expression was expected")
         type_ = self.unit.type_of(node.text)
-        if (constant := self.unit.value(node.text)) and node.kind == "name":
+        if (constant := self.unit.parameters.get(node.text)) and node.kind == "name":
             if self.is_emulated(type_):
                 return Code(self.converted(self.value(constant), type_), type_)
             return Code(node.text, type_)
@@ -136,7 +136,7 @@ class Translator:
         elif node.text in self.functions:
             text = f"{node.text}({','.join(self.value(one).text for one in node.parts)})"
         else:
-            text = self.call(node)
+            text = self.call(node, type_)
             if self.target.checked and type_ in (INTEGER, LOGICAL, *FLOATING):
                 text = f"used_({text},{self._site(node, 'reads')})"
             if node.text in self.unit.dummies:  # It may be an intrinsic, which is not emulated.
@@ -173,10 +173,19 @@ class Translator:
         change = "cmplx_" if wanted in PART else "real_"
         return f"{change}({text},kind={8 if wanted in (REAL, COMPLEX) else 16})"
 
-    def call(self, node: Node) -> str:
-        """A call of a subprogram, which is handed its variables themselves."""
-        callee = self.own.get(node.text) if node.text not in self.unit.dummies else None
-        wanted = list(map(callee.type_of, callee.entries[node.text])) if callee else []
+    def call(self, node: Node, result: str = "") -> str:
+        """A call of a subroutine, or of a function that is taken to give the type `result`."""
+        name = node.text
+        callee = self.own.get(name) if name not in self.unit.dummies else None
+        given = SUPPLIED.get(name, result)
+        if callee and callee.kind == "FUNCTION":
+            given = callee.type_of(name)
+        if given != result:
+            raise Refused(
+                f"the function {name} is {given}, but is taken here as {result or 'a subroutine'}"
+                "; what came of that depended on the machine's bits, so make the two agree"
+            )
+        wanted = list(map(callee.type_of, callee.entries[name])) if callee else []
         texts, arguments = [], []
         for index, one in enumerate(node.parts):
             type_ = ""
@@ -184,16 +193,16 @@ class Translator:
                 text = one.text
             elif one.kind == "text":
                 text = self._words(one, wanted[index] if index < len(wanted) else "")
-            elif self.is_variable(one) and not self.unit.value(one.text):
+            elif self.is_variable(one) and one.text not in self.unit.parameters:
                 self.read.add(one.text)
                 text, type_ = self.variable(one, "passes"), self.unit.type_of(one.text)
             else:
                 text, type_ = self.value(one)
-                text = f"({text})" if self.unit.value(one.text) else text
+                text = f"({text})" if one.text in self.unit.parameters else text
             texts.append(text)
             arguments.append((one, type_))
-        self.calls.append(Call(self.statement, node.text, arguments))
-        return f"{node.text}({','.join(texts)})"
+        self.calls.append(Call(self.statement, name, arguments))
+        return f"{name}({','.join(texts)})"
 
     def _words(self, constant: Node, dummy: str) -> str:
         """Text that is passed to a numeric array fills the first half of each doubled element."""

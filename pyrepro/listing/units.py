@@ -32,11 +32,9 @@ class Symbol:
     type: str = ""
     """Empty if it is implicit."""
     bounds: tuple[Node, ...] = ()
-    value: Node | None = None
-    """That of a PARAMETER."""
 
 
-@dataclass
+@dataclass(eq=False)
 class Unit:
     start: Statement
     body: list[Statement]
@@ -46,7 +44,7 @@ class Unit:
     """The dummy arguments, by the name of the unit and of each ENTRY."""
     implicit: dict[str, str] = field(default_factory=dict)
     symbols: dict[str, Symbol] = field(default_factory=dict)
-    parameters: list[str] = field(default_factory=list)
+    parameters: dict[str, Node] = field(default_factory=dict)
     procedures: dict[str, str] = field(default_factory=dict)
     """EXTERNAL or INTRINSIC, by name."""
     common: dict[str, list[str]] = field(default_factory=dict)
@@ -91,9 +89,6 @@ class Unit:
 
     def bounds(self, name: str) -> tuple[Node, ...]:
         return self.symbols[name].bounds if name in self.symbols else ()
-
-    def value(self, name: str) -> Node | None:
-        return self.symbols[name].value if name in self.symbols else None
 
 
 def read_units(file: str, columns: int) -> Iterator[Unit]:
@@ -173,8 +168,8 @@ def _declaration(unit: Unit, statement: Statement) -> bool:
         for item in parse_list(bracketed(rest)[0]):
             if item.kind != "keyword":
                 raise Refused("a PARAMETER needs a name and a value")
-            unit.symbols.setdefault(item.text, Symbol(statement)).value = item.parts[0]
-            unit.parameters.append(item.text)
+            unit.symbols.setdefault(item.text, Symbol(statement))
+            unit.parameters[item.text] = item.parts[0]
     elif keyword in ("EXTERNAL", "INTRINSIC"):
         unit.procedures |= dict.fromkeys(_entities(unit, statement, rest), keyword)
     elif keyword == "IMPLICIT" and rest != "NONE":

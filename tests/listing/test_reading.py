@@ -29,6 +29,7 @@ EXAMPLE = Path(__file__).parents[2] / "fortran" / "example" / "rod.f"
         ("X = 1\nCALL PLOT (X)", 2, "PLOT is not in the files given"),
         ("X = RAND(0)", 1, "RAND is not in the files given"),
         ("X = F(1)\nEND\nDOUBLE PRECISION FUNCTION F(I)", 1, "is taken here as REAL"),
+        ("CALL F(1)\nEND\nFUNCTION F(I)", 1, "is taken here as a subroutine"),
         ("CALL S\nEND\nSUBROUTINE S\nCALL S", 4, "calls itself"),
         ("REAL :: X", 1, "modern Fortran"),
         ("DIMENSION A(2)\nA = 0", 2, "modern Fortran"),

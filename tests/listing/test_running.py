@@ -84,6 +84,21 @@ def test_the_old_habits_hold_in_every_arithmetic(arithmetic, cards):
     assert run.warnings == []
 
 
+def test_the_vaxs_spellings(cards):
+    source = """
+        INTEGER*2 N /3/
+        DO WHILE (N*X .LT. 4)
+        X = X + 1
+        END DO
+        KEY = 4HWORD
+        TYPE '(F4.1,I2,A4)', (X, N), KEY
+        CALL EXIT
+        TYPE *, 'TOO FAR'
+        END
+    """
+    assert listing.run(cards(source), arithmetic="vax").output == " 2.0 3WORD\n"
+
+
 def test_every_way_into_storage_rounds_to_the_machine(cards):
     source = """
         PARAMETER (P = 0.1, Q = 1.0/10.0)
