@@ -163,7 +163,10 @@ def _declaration(unit: Unit, statement: Statement) -> bool:
         for names_text, values in _pairs(split(rest.removesuffix("/"), "/")):
             unit.data.append((statement, names_text.lstrip(","), values))
     elif keyword == "EQUIVALENCE":
-        unit.equivalences += [(statement, group.parts) for group in parse_list(rest)]
+        for group in parse_list(rest):
+            if not all(re.match(NAME, one.text) for one in group.parts):
+                raise Refused("an EQUIVALENCE joins variables, and nothing else")
+            unit.equivalences.append((statement, group.parts))
     elif keyword == "PARAMETER":
         for item in parse_list(bracketed(rest)[0]):
             if item.kind != "keyword":

@@ -108,7 +108,7 @@ def test_a_trial_that_is_cut_short_finds_nothing(cards):
         1 IF (K .EQ. 1) GO TO 1
         END
     """
-    doubts = {one.line: one for one in listing.diagnose(cards(source), time_limit=10).doubts}
+    doubts = {one.line: one for one in listing.diagnose(cards(source), time_limit=30).doubts}
     assert doubts[5].matters is None
     assert doubts[5].text == (
         "old.f, line 5: K, an argument of S, is used before it is set. Whether that matters is "

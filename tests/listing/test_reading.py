@@ -21,6 +21,7 @@ EXAMPLE = Path(__file__).parents[2] / "fortran" / "example" / "rod.f"
         ("I = '7F'X", 1, "hexadecimal or octal"),
         ("EQUIVALENCE (X,I)\nDATA I /16512/\nPRINT *, X", 1, "bits cannot be emulated"),
         ("CHARACTER*4 C\nEQUIVALENCE (C,X)\nX = 1\nPRINT *, C", 2, "bits cannot be emulated"),
+        ("EQUIVALENCE (X,(Y))", 1, "joins variables"),
         ("PRINT 1, X\n1 FORMAT (Z8)", 2, "formats Z and O"),
         ("DATA X /6HABCDEF/", 1, "longer than the 4 characters"),
         ("LOGICAL*1 L\nDATA L /1HA/", 2, "text in a LOGICAL"),

@@ -154,17 +154,19 @@ def test_files_are_copied_in_and_kept_without_replacing_any(cards, command, tmp_
     ("statement", "option", "cause"),
     [
         ("1 GO TO 1", ("--time-limit", 2), "still running after 2 s"),  # ample time to begin
-        ("1 PRINT *, (I, I=1,10**9)", ("--output-limit", 0.1), "written more than 0.1 MB"),
+        ("1 PRINT *, (I, I=1,10**9)", ("--output-limit", 0.5), "written more than 0.5 MB"),
         ("READ *, X", (), "read past the end of its input"),
         ("I = 7/J", (), "divided an integer by 0"),
     ],
 )
 def test_a_run_that_stops_says_where_and_keeps_its_output(statement, option, cause, cards, command):
-    done = command("listing", cards(f"PRINT *, 'BEGUN'\n{statement}\nEND"), *option)
+    source = f"PRINT '(A,I300000)', ' BEGUN', 7\n{statement}\nEND"
+    done = command("listing", cards(source), *option)
     assert (done.status, done.out[:6]) == (3, " BEGUN")
     assert cause in done.err
     if "MB" not in cause:  # That signal may land in the C library, which leaves no trace.
         assert "old.f, line 2: the run stopped" in done.err
+        assert done.out.split() == ["BEGUN", "7"]
 
 
 def test_the_output_limit_holds_for_a_run_that_is_over_at_once(cards):
@@ -172,11 +174,6 @@ def test_the_output_limit_holds_for_a_run_that_is_over_at_once(cards):
     run = listing.run(name, output_limit=1, check=False)
     assert "more than 1 MB, of which only the start is kept" in run.failure
     assert len(run.files["fort.1"]) < 1e6
-
-
-def test_a_run_that_is_out_of_time_keeps_all_that_it_printed(cards):
-    name = cards("PRINT '(I300000)', 7\n1 GO TO 1\nEND")
-    assert listing.run(name, time_limit=1, check=False).output.split() == ["7"]
 
 
 def test_an_optimised_run_still_sees_one_array_through_two_arguments(cards):
