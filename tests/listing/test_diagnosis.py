@@ -57,7 +57,6 @@ def test_unset_variables_and_stray_subscripts_are_found_and_tried(cards):
         ("subscript", 20, "X"): None,
     }
     texts = {line: one.text for (_, line, _), one in doubts.items()}
-    assert found.run.output.split()[-1] == "0.0"  # the result of F
     assert not any("met no unset" in text for text in found.cleared)
     assert texts[5].endswith("with 1 there, the output changes, as from 0.0 to 1.0.")
     assert texts[6].endswith("With 1, 1000 or -1000000 there, the output is the same.")

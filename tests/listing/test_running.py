@@ -84,6 +84,11 @@ def test_the_old_habits_hold_in_every_arithmetic(arithmetic, cards):
     assert run.warnings == []
 
 
+def test_a_result_that_is_never_set_is_zero_and_not_rubbish(cards):
+    source = "I = K(1)\nJ = K(0)\nPRINT *, I, J\nEND\nFUNCTION K(N)\nIF (N .GT. 0) K = 7\nEND"
+    assert listing.run(cards(source)).output.split() == ["7", "0"]
+
+
 def test_the_vaxs_spellings(cards):
     source = """
         INTEGER*2 N /3/
