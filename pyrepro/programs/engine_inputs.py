@@ -16,14 +16,6 @@ ENDS_FIRST = Idle(
 )
 
 
-def temperature(default: float, description: str, evidence: str = "") -> Any:
-    return declare(default, description, "degF", (-150, 200), evidence=evidence)
-
-
-def specific_heat(default: float, of: str, *idle: Idle) -> Any:
-    return declare(default, f"Specific heat of {of}", "Btu/(lb*degF)", (0.01, 5), idle=idle)
-
-
 def on_hours() -> Any:
     about = "Length of each spell of flow, if off_hours is not 0"
     return declare(12.0, about, "h", (0.01, 1e5), only="reference", idle=[NEVER_RESTS, ENDS_FIRST])

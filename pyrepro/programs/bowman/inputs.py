@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from pyrepro.core.idle import Idle, mends
-from pyrepro.core.inputs import declare
-from pyrepro.programs.engine_inputs import temperature
+from pyrepro.formats.declarations import declared_beside
 
 VARIANTS = ("constant", "sine", "annual")
 SURFACES = ("none", "night", "always")
@@ -42,93 +41,35 @@ ONE_PRINT = Idle(
 )
 
 
+declared = declared_beside(__file__)
+
+
 @dataclass(frozen=True)
 class Inputs:
-    variant: str = declare(
-        "constant",
-        "Inlet air: constant; a daily sine; or annual, with daily and yearly sines and no rest",
-        choices=VARIANTS,
-        evidence="The constant main program is inferred, and one line of the annual is guessed",
-    )
-    surface: str | None = declare(
-        None,
-        "When the ground surface takes the inlet temperature: none, night or always",
-        choices=SURFACES,
-        evidence="By default none, night and always for the three variants, as inferred from the "
-        "damaged scan",
-    )
-    sp: float = declare(
-        0.14288,
-        "Soil property number: diffusivity times the time step, over deltx squared",
-        "",
-        (1e-4, 10),
-        usual=(1e-3, 2),
-        hint="it is dimensionless and includes the time step",
-    )
-    dim2: float = declare(
-        0.1574,
-        "Coolant tube number: 2 pi radius deltz K / (mdot cpa), for soil conductivity K",
-        "",
-        (1e-5, 100),
-        usual=(1e-3, 3),
-        hint="it is dimensionless and is for one slab, not the whole tube",
-    )
-    radius: float = declare(
-        0.5,
-        "Tube radius",
-        "ft",
-        (0.01, 5),
-        usual=(0.05, 2),
-        hint="it is in ft, so for a 12 in tube write 0.5",
-    )
-    kdeep: int = declare(10, "Depth of the tube, in rows below the surface row", "", (2, 800))
-    ndays: int = declare(30, "Days to run", "", (1, 1e6))
-    deltt: float = declare(
-        0.16667,
-        "Time step in half days. It drives only the clock, so change sp with it",
-        "",
-        (1e-3, 1),
-        hint="it is in half days, so for 2 h write 0.16667",
-        idle=[SAME_STEPS],
-    )
-    biot: float = declare(
-        1.0,
-        "Film coefficient times 1 ft, over K. The listing never reads it",
-        "",
-        (1e-3, 1e6),
-        idle=[NO_FILM, FILM_REMOVED],
-    )
+    variant: str = declared("variant", choices=VARIANTS)
+    surface: str | None = declared("surface", choices=SURFACES)
+    sp: float = declared("sp")
+    dim2: float = declared("dim2")
+    radius: float = declared("radius")
+    kdeep: int = declared("kdeep")
+    ndays: int = declared("ndays")
+    deltt: float = declared("deltt", SAME_STEPS)
+    biot: float = declared("biot", NO_FILM, FILM_REMOVED)
 
-    n: int = declare(10, "Slabs along the tube", "", (2, 200))
-    m: int | None = declare(None, "Nodes in a slab; by default 20 rows of them", "", (15, 2500))
-    columns: int = declare(5, "Nodes in a row, from the tube's axis outward", "", (3, 100))
-    deltx: float = declare(1.0, "Node spacing", "ft", (0.05, 10))
-    nprint: int = declare(
-        LISTED_NPRINT,
-        "Days between soil outputs; the last day has one too",
-        "",
-        (1, 1e6),
-        idle=[ONE_PRINT],
-    )
-    pi: float = declare(
-        3.14, "Pi, as the listing types it in the sines", "", (3, 3.3), idle=[NO_SINE, TRUE_PI]
-    )
+    n: int = declared("n")
+    m: int | None = declared("m")
+    columns: int = declared("columns")
+    deltx: float = declared("deltx")
+    nprint: int = declared("nprint", ONE_PRINT, default=LISTED_NPRINT)
+    pi: float = declared("pi", NO_SINE, TRUE_PI)
 
-    deltz: float = declare(10.0, "Slab length. Change dim2 with it", "ft", (0.1, 1000))
-    mdot: float = declare(831.0, "Air flow. Change dim2 with it", "lb/h", (1, 1e6))
-    cpa: float = declare(
-        0.2402, "Specific heat of air. Change dim2 with it", "Btu/(lb*degF)", (0.01, 5)
-    )
-    t_air: float = temperature(90.0, "Temperature at u = 1, which scales cooling and heat")
-    t_soil: float = temperature(70.0, "Temperature at u = 0, that of undisturbed soil")
+    deltz: float = declared("deltz")
+    mdot: float = declared("mdot")
+    cpa: float = declared("cpa")
+    t_air: float = declared("t_air")
+    t_soil: float = declared("t_soil")
 
-    on_hours: float | None = declare(
-        None,
-        "How long the fan runs each day; by default 12 h, or 24 h in the annual variant",
-        "h",
-        (0.1, 24),
-        only="reference",
-    )
+    on_hours: float | None = declared("on_hours")
 
     def as_meant(self) -> "Inputs":
         """Without the three slips that lie in the statement of the problem, not in its solution."""

@@ -1,18 +1,12 @@
 """The inputs of Lee and Strand's earth tube, in SI."""
 
 from dataclasses import dataclass
-from typing import Any
 
-from pyrepro.core.idle import Idle
-from pyrepro.core.inputs import declare
+from pyrepro.formats.declarations import declared_beside
 from pyrepro.programs.engine_inputs import NEVER_RESTS
 from pyrepro.programs.leestrand import idle
 from pyrepro.programs.leestrand.ground import Wave
 from pyrepro.programs.leestrand.materials import SOILS, SURFACES, water_in
-
-Range = tuple[float, float]
-
-CELSIUS = "it is in degrees Celsius"
 
 PEORIA_HOUR = {
     "t_mean": 10.0,
@@ -26,128 +20,38 @@ PEORIA_HOUR = {
 """What a run with no weather takes for the inputs left open."""
 
 
-def _metres(default: float, about: str, valid: Range, usual: Range, **details: Any) -> Any:
-    return declare(default, about, "m", valid, usual=usual, hint="it is in m", **details)
-
-
-def _of_the_surface(about: str, unit: str, valid: Range, **details: Any) -> Any:
-    about += ". If not given, it comes from the weather; with no weather it is Peoria's"
-    return declare(None, about, unit, valid, **details)
-
-
-def _of_the_design_hour(about: str, unit: str, valid: Range, **details: Any) -> Any:
-    about += ". Only without weather; Peoria's if not given"
-    return declare(None, about, unit, valid, idle=[idle.HAS_WEATHER], **details)
-
-
-def _of_the_schedule(default: float, about: str, unit: str, valid: Range, *rules: Idle) -> Any:
-    return declare(default, about, unit, valid, idle=[idle.NO_WEATHER, *rules])
+declared = declared_beside(__file__)
 
 
 @dataclass(frozen=True)
 class Inputs:
-    weather: str | None = declare(
-        None,
-        "An EPW file, or 'synthetic' for a made-up year. Without it, one design hour is run",
-        is_path=True,
-    )
-    flow: float = declare(
-        0.088357,
-        "Volume flow of outdoor air",
-        "m^3/s",
-        (0, 100),
-        usual=(0, 10),
-        hint="it is in m3/s, so for 318 m3/h write 0.0883",
-        evidence="The paper's 5 m/s in its standard tube",
-    )
-    radius: float = _metres(0.075, "Inner radius", (0.005, 5), (0.02, 1))
-    thickness: float = _metres(
-        0.008,
-        "Wall thickness",
-        (0, 1),
-        (0, 0.3),
-        evidence="Not printed: fitted to Peoria's radius figure",
-    )
-    length: float = _metres(30.0, "Length", (0.1, 1e4), (1, 1000))
-    pipe_k: float = declare(
-        200.0,
-        "Conductivity of the wall",
-        "W/(m*K)",
-        (0.01, 1000),
-        evidence="Not printed: EnergyPlus's default",
-        idle=[idle.NO_WALL, idle.NO_FLOW],
-    )
-    depth: float = _metres(
-        2.5, "Depth of the tube's axis", (0.05, 100), (0.3, 20), idle=[idle.LEVEL_GROUND]
-    )
-    soil: str = declare("heavy-damp", "Soil around the tube", choices=tuple(SOILS))
-    surface: str = declare(
-        "covered-moist",
-        "Ground surface, for deriving the next three from the weather",
-        choices=tuple(SURFACES),
-        idle=[idle.NO_WEATHER, idle.GROUND_GIVEN],
-    )
-    t_mean: float | None = _of_the_surface(
-        "Yearly mean of the surface temperature", "degC", (-70, 70), usual=(-20, 40), hint=CELSIUS
-    )
-    amplitude: float | None = _of_the_surface("Its amplitude", "delta_degC", (0, 70), usual=(0, 35))
-    phase_day: float | None = _of_the_surface(
-        "Day of the year of its minimum", "", (-366, 731), idle=[idle.NO_WAVE]
-    )
+    weather: str | None = declared("weather")
+    flow: float = declared("flow")
+    radius: float = declared("radius")
+    thickness: float = declared("thickness")
+    length: float = declared("length")
+    pipe_k: float = declared("pipe_k", idle.NO_WALL, idle.NO_FLOW)
+    depth: float = declared("depth", idle.LEVEL_GROUND)
+    soil: str = declared("soil", choices=tuple(SOILS))
+    surface: str = declared("surface", idle.NO_WEATHER, idle.GROUND_GIVEN, choices=tuple(SURFACES))
+    t_mean: float | None = declared("t_mean")
+    amplitude: float | None = declared("amplitude")
+    phase_day: float | None = declared("phase_day", idle.NO_WAVE)
 
-    t_air: float | None = _of_the_design_hour(
-        "Outdoor temperature", "degC", (-70, 70), usual=(-50, 55), hint=CELSIUS
-    )
-    design_day: int | None = _of_the_design_hour("Day of the year", "", (1, 366))
-    pressure: float | None = _of_the_design_hour(
-        "Air pressure", "Pa", (31000, 120000), hint="it is in Pa"
-    )
-    humidity_ratio: float | None = _of_the_design_hour(
-        "Water per dry air", "", (0, 0.1), hint="it is in kg/kg"
-    )
+    t_air: float | None = declared("t_air", idle.HAS_WEATHER)
+    design_day: int | None = declared("design_day", idle.HAS_WEATHER)
+    pressure: float | None = declared("pressure", idle.HAS_WEATHER)
+    humidity_ratio: float | None = declared("humidity_ratio", idle.HAS_WEATHER)
 
-    flow_factor: float = declare(
-        1.0,
-        "Multiplier of the delivered flow: EnergyPlus's constant flow coefficient",
-        "",
-        (0, 10),
-        idle=[idle.NO_FLOW],
-    )
-    on_hours: float = _of_the_schedule(
-        12.0, "Length of each spell of flow, if off_hours is not 0", "h", (0.01, 1e5), NEVER_RESTS
-    )
-    off_hours: float = _of_the_schedule(
-        0.0, "Rest after each spell; 0 is continuous running", "h", (0, 1e5)
-    )
-    start_hour: int = _of_the_schedule(
-        0, "Hour of start_day at which a spell starts", "h", (0, 24), NEVER_RESTS
-    )
-    start_day: int = _of_the_schedule(
-        1, "First day of the year with any flow", "", (1, 366), idle.STARTS_EARLY
-    )
-    stop_day: int = _of_the_schedule(
-        366, "Last day, which may be in the next year", "", (1, 366), idle.STOPS_LATE
-    )
+    flow_factor: float = declared("flow_factor", idle.NO_FLOW)
+    on_hours: float = declared("on_hours", idle.NO_WEATHER, NEVER_RESTS)
+    off_hours: float = declared("off_hours", idle.NO_WEATHER)
+    start_hour: int = declared("start_hour", idle.NO_WEATHER, NEVER_RESTS)
+    start_day: int = declared("start_day", idle.NO_WEATHER, idle.STARTS_EARLY)
+    stop_day: int = declared("stop_day", idle.NO_WEATHER, idle.STOPS_LATE)
 
-    lead_hours: float | None = declare(
-        None,
-        "How long the tube has run before the first row, on the same rows repeated. "
-        "If not given, 0 with weather and 23 without",
-        "h",
-        (0, 1e5),
-        only="reference",
-        idle=[idle.NO_MEMORY],
-    )
-    water: float | None = declare(
-        None,
-        "Share of the soil's volume that is water and can freeze. If not given, it is estimated "
-        "from the soil's heat capacity",
-        "",
-        (0, 0.5),
-        hint="it is a fraction, so for 20 percent write 0.2",
-        only="reference",
-        idle=[idle.CANNOT_FREEZE, idle.NO_ICE],
-    )
+    lead_hours: float | None = declared("lead_hours", idle.NO_MEMORY)
+    water: float | None = declared("water", idle.CANNOT_FREEZE, idle.NO_ICE)
 
     @property
     def outer_radius(self) -> float:

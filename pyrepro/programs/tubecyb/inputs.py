@@ -7,9 +7,8 @@ import numpy as np
 
 from pyrepro.core.arrays import Array
 from pyrepro.core.idle import Idle, Run, in_engines, mends
-from pyrepro.core.inputs import declare
+from pyrepro.formats.declarations import declared_beside
 from pyrepro.programs import engine_inputs
-from pyrepro.programs.engine_inputs import specific_heat, temperature
 
 THAWED, FROZEN = 32.0, 30.0  # the soil's water freezes between these, F
 NEVER = -1e30  # a tdiffd that turns the stop test off
@@ -74,76 +73,43 @@ NO_STOP_TEST = (
 )
 
 
-def _conductivity(default: float, of: str, *idle: Idle) -> Any:
-    hint = "it is per foot, and Table 1's values are per inch: divide those by 12"
-    about, unit = f"Conductivity of {of}", "Btu/(h*ft*degF)"
-    return declare(default, about, unit, (1e-3, 100), usual=(0.02, 4), hint=hint, idle=idle)
-
-
-def _moisture(default: float, where: str, *idle: Idle) -> Any:
-    hint = "it is a fraction, so for 10 percent write 0.1"
-    return declare(default, f"Water per dry mass of soil {where}", "", (0, 1), hint=hint, idle=idle)
+declared = declared_beside(__file__)
 
 
 @dataclass(frozen=True)
 class Inputs:
-    velcty: float = declare(
-        3600.0,
-        "Air speed",
-        "ft/h",
-        (30, 1e6),
-        usual=(900, 360000),
-        hint="it is in ft/h, so for 1 ft/s or 60 ft/min write 3600",
-    )
-    uair: float = declare(
-        1.4, "Film coefficient in the duct and at the surface", "Btu/(h*ft^2*degF)", (1e-3, 1e3)
-    )
-    tcuram: float = temperature(0.0, "Inlet air temperature")
-    tavgam: float = temperature(30.0, "Air above the ground, and the soil profile's top")
-    tsoild: float = temperature(50.0, "Deep soil temperature")
+    velcty: float = declared("velcty")
+    uair: float = declared("uair")
+    tcuram: float = declared("tcuram")
+    tavgam: float = declared("tavgam")
+    tsoild: float = declared("tsoild")
 
-    xincre: float = declare(10.0, "Cell length along the duct", "ft", (0.01, 1000))
-    yincre: float = declare(1.0, "Cell width, which is the duct's too", "ft", (0.01, 20))
-    zincre: float = declare(1.0, "Cell height, which is the duct's too", "ft", (0.01, 20))
-    xnum: int = declare(5, "Cells along the duct", "", (1, 100_000))
-    ynum: int = declare(7, "Cells to one side of the duct", "", (1, 10_000))
-    znum: int = declare(11, "Layers of cells", "", (1, 10_000))
-    tnum: int = declare(6, "The duct's layer, counted from the surface", "", (1, 10_000))
+    xincre: float = declared("xincre")
+    yincre: float = declared("yincre")
+    zincre: float = declared("zincre")
+    xnum: int = declared("xnum")
+    ynum: int = declared("ynum")
+    znum: int = declared("znum")
+    tnum: int = declared("tnum")
 
-    timlop: int = declare(100, "Steps in a block; a step lasts xincre/velcty", "", (1, 1e9))
-    timex: int = declare(36, "Blocks, with a row of output after each", "", (1, 1e9))
-    tdiffd: float = declare(
-        1e-10,
-        "Stop when a step raises the outlet by less than this; -1e30 never stops",
-        "delta_degF",
-        (-1e38, 1e38),
-        idle=NO_STOP_TEST,
-    )
-    frames: int = declare(
-        FRAMES,
-        "Most times at which the soil is kept, besides the start",
-        "",
-        (1, 1e6),
-        idle=[SAME_FRAMES],
-    )
+    timlop: int = declared("timlop")
+    timex: int = declared("timex")
+    tdiffd: float = declared("tdiffd", *NO_STOP_TEST)
+    frames: int = declared("frames", SAME_FRAMES, default=FRAMES)
 
-    ksoiln: float = _conductivity(0.458, "soil above 30 F", ALL_ICE)
-    ksoilf: float = _conductivity(0.833, "frozen soil", NO_FROST)
-    imoist: float = _moisture(0.1, "at tsoild", NO_THAW)
-    fmoist: float = _moisture(0.2, "at 32 F and below", NO_COOLING)
-    cpsoln: float = specific_heat(0.2, "dry soil, thawed", ALL_ICE)
-    cpsolf: float = specific_heat(0.3, "dry soil, frozen", NO_FROST)
-    dnsoil: float = declare(95.0, "Density of dry soil", "lb/ft^3", (1e-3, 500))
-    cpwatr: float = specific_heat(1.0, "water", ALL_ICE, BONE_DRY)
-    cpice: float = specific_heat(0.5, "ice", NO_FROST, DRY)
-    cpfuse: float = declare(
-        143.3, "Latent heat of fusion", "Btu/lb", (0, 1000), idle=[NO_ICE, ALL_ICE, DRY]
-    )
-    cpair: float = specific_heat(0.24, "air", NO_AIR)
-    kair: float = declare(
-        0.0142, "Conductivity of air", "Btu/(h*ft*degF)", (0, 10), idle=[*NO_CONDUCTION, NO_AIR]
-    )
-    dnair: float = declare(0.08275, "Density of air", "lb/ft^3", (0.01, 1), idle=[NO_AIR])
+    ksoiln: float = declared("ksoiln", ALL_ICE)
+    ksoilf: float = declared("ksoilf", NO_FROST)
+    imoist: float = declared("imoist", NO_THAW)
+    fmoist: float = declared("fmoist", NO_COOLING)
+    cpsoln: float = declared("cpsoln", ALL_ICE)
+    cpsolf: float = declared("cpsolf", NO_FROST)
+    dnsoil: float = declared("dnsoil")
+    cpwatr: float = declared("cpwatr", ALL_ICE, BONE_DRY)
+    cpice: float = declared("cpice", NO_FROST, DRY)
+    cpfuse: float = declared("cpfuse", NO_ICE, ALL_ICE, DRY)
+    cpair: float = declared("cpair", NO_AIR)
+    kair: float = declared("kair", *NO_CONDUCTION, NO_AIR)
+    dnair: float = declared("dnair", NO_AIR)
 
     duct: str = engine_inputs.duct()
     on_hours: float = engine_inputs.on_hours()
