@@ -1,6 +1,6 @@
 """The ``pyrepro`` command: arguments in, tables out.
 
-A command imports what it needs inside its body, so that ``--help`` starts at once.
+A command imports NumPy and the harness inside its body, so that ``--help`` starts at once.
 """
 
 import errno
@@ -29,6 +29,7 @@ from pyrepro.cli.template import template_command
 from pyrepro.cli.verdicts import verdicts_command
 from pyrepro.cli.verify import verify_command
 from pyrepro.core.errors import InputError, PyreproWarning, RunError
+from pyrepro.core.units import text_in_si
 from pyrepro.formats.guard import guarding_files
 
 
@@ -124,8 +125,6 @@ def _abandon_output() -> None:
 def _show_warning(message: Warning | str, *details: Any, **more: Any) -> None:
     context = click.get_current_context(silent=True)
     if context and context.meta.get("si"):
-        from pyrepro.core.units import text_in_si
-
         message = text_in_si(str(message))
     _say(f"warning: {message}")
 

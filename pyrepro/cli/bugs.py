@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from pyrepro.cli import options
+from pyrepro.cli.display import Page, page_for, progress_bar
 
 if TYPE_CHECKING:
-    from pyrepro.cli.display import Page
     from pyrepro.harness.catalogue import Bug
 
 effects_option = click.option(
@@ -33,7 +33,6 @@ def bugs_command(
     output: str | None,
 ) -> None:
     """Show the defects, or one of them with its code."""
-    from pyrepro.cli.display import page_for, progress_bar
     from pyrepro.harness.catalogue import bugs, census
 
     with page_for(form, output) as page:
@@ -64,7 +63,6 @@ def assumptions_command(
     programs: tuple[str, ...], effects: bool, form: str | None, output: str | None
 ) -> None:
     """Show what each author assumed, and what lifting it does."""
-    from pyrepro.cli.display import page_for, progress_bar
     from pyrepro.harness.catalogue import assumptions
     from pyrepro.harness.describe import describe, list_programs
 
@@ -82,7 +80,7 @@ def assumptions_command(
             page.line()
 
 
-def _write(page: "Page", found: list["Bug"]) -> None:
+def _write(page: Page, found: list["Bug"]) -> None:
     records = [asdict(bug) for bug in found]
     page.records(records if page.form == "json" else [_flat(one) for one in records])
 
@@ -99,17 +97,16 @@ def _flat(record: dict[str, Any]) -> dict[str, Any]:
     return record | later | last
 
 
-def _show_entry(page: "Page", bug: "Bug", only: tuple[str, ...] = ()) -> None:
+def _show_entry(page: Page, bug: "Bug", only: tuple[str, ...] = ()) -> None:
     if only:
         page.line()
     page.line(f"{'' if only else bug.program + ' '}{bug.id} ({bug.label})", "bold")
     page.line(bug.summary, indent="  ")
-    for title, text in (bug.details | {"Options": bug.usage}).items():
-        if title in only or not only:
-            page.line(f"{title}: {text}", indent="  ", hang="    ")
+    details = bug.details | {"Options": bug.usage}
+    page.facts({title: text for title, text in details.items() if title in only or not only})
 
 
-def _show_code(page: "Page", bug: "Bug") -> None:
+def _show_code(page: Page, bug: "Bug") -> None:
     from pyrepro.report.excerpts import excerpts
 
     for title, excerpt in excerpts(bug.program, bug.id).items():

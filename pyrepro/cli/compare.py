@@ -1,15 +1,18 @@
 """``pyrepro compare``."""
 
-from contextlib import ExitStack
 from itertools import zip_longest
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from pyrepro.cli import options
+from pyrepro.cli.display import Page, figure_for, page_for, progress_bar
+from pyrepro.core.digits import column_text, rough
+from pyrepro.core.errors import warn_of
+from pyrepro.core.units import difference_unit, labelled
+from pyrepro.formats.tables import json_text
 
 if TYPE_CHECKING:
-    from pyrepro.cli.display import Page
     from pyrepro.harness.ladder.comparison import Comparison
 
 MOST_ROWS = 24
@@ -67,8 +70,6 @@ def compare_command(
     **chosen: Any,
 ) -> None:
     """Explain the whole way from the printed number to the right one."""
-    from pyrepro.cli.display import page_for, progress_bar
-    from pyrepro.core.errors import warn_of
     from pyrepro.harness.ladder.compare import Options, compare_runs
     from pyrepro.harness.ladder.runs import Runs
 
@@ -77,13 +78,7 @@ def compare_command(
     options.warn_of_bare_numbers(program, values, si)
     if chosen["measured"]:
         _hand_back_large_arrays()
-    with ExitStack() as files:
-        page = files.enter_context(page_for(form, output))
-        if plot:
-            from pyrepro.report.images import saved_figure
-            from pyrepro.report.ladder import draw_comparison
-
-            figure = files.enter_context(saved_figure(plot))
+    with page_for(form, output) as page, figure_for(plot) as figure:
         if alone is None and page.form != "table" and chosen["attribution"]:
             click.echo("note: --no-alone skips the slow alone column, a run a fix", err=True)
             alone = True
@@ -91,9 +86,10 @@ def compare_command(
             asked = Options(fixes=fixes or "all", alone=bool(alone), **chosen)
             comparison = compare_runs(runs, asked)
         warn_of(comparison.warnings)
-        if si:
-            comparison = comparison.in_si()
-        if plot:
+        comparison = comparison.in_si() if si else comparison
+        if figure:
+            from pyrepro.report.ladder import draw_comparison
+
             draw_comparison(comparison, figure)
 
         if page.form == "json":
@@ -118,8 +114,7 @@ def _hand_back_large_arrays() -> None:
         ctypes.CDLL(None).mallopt(-1, 8 << 20)  # M_TRIM_THRESHOLD
 
 
-def _write_json(page: "Page", comparison: "Comparison") -> None:
-    from pyrepro.formats.tables import json_text
+def _write_json(page: Page, comparison: "Comparison") -> None:
     from pyrepro.harness.ladder.comparison import listed
 
     columns = comparison.columns()
@@ -133,9 +128,8 @@ def _write_json(page: "Page", comparison: "Comparison") -> None:
     page.write(rest)
 
 
-def _write_csv(page: "Page", comparison: "Comparison") -> None:
+def _write_csv(page: Page, comparison: "Comparison") -> None:
     """One table: a row per point of the curves, then a row per fix."""
-    from pyrepro.formats.tables import csv_text
     from pyrepro.harness.ladder.comparison import LATER_COLUMNS, listed
 
     if comparison.measurements:
@@ -143,22 +137,20 @@ def _write_csv(page: "Page", comparison: "Comparison") -> None:
     columns = comparison.columns()
     header = sorted([*columns, *FIX_COLUMNS], key=lambda name: name in LATER_COLUMNS)
     header += ["share", "least", "most"] if comparison.has_shares else []
-    page.write(csv_text([header]))
+    page.csv([header])
     for start in range(0, len(columns[comparison.x]), BLOCK):
         block = {name: listed(one[start : start + BLOCK]) for name, one in columns.items()}
-        page.write(csv_text(zip_longest(*(block.get(name, ()) for name in header))))
+        page.csv(zip_longest(*(block.get(name, ()) for name in header)))
     causes = {one.id: vars(one) for one in comparison.causes}
     for step in comparison.steps:
         changes = (step.id, step.alone, step.added, step.cumulative)
         record = causes.get(step.id, {}) | dict(zip(FIX_COLUMNS, changes, strict=True))
-        page.write(csv_text([[record.get(name) for name in header]]))
+        page.csv([[record.get(name) for name in header]])
 
 
-def _show_curves(page: "Page", comparison: "Comparison") -> None:
+def _show_curves(page: Page, comparison: "Comparison") -> None:
     import numpy as np
 
-    from pyrepro.core.digits import column_text
-    from pyrepro.core.units import labelled
     from pyrepro.harness.ladder.comparison import listed
 
     units, table = comparison.units, comparison.columns()
@@ -190,9 +182,7 @@ def _show_curves(page: "Page", comparison: "Comparison") -> None:
         page.line("A rung is blank outside its own run, and where its flow is at rest.")
 
 
-def _show_rungs(page: "Page", comparison: "Comparison") -> None:
-    from pyrepro.core.digits import rough
-    from pyrepro.core.units import difference_unit, labelled
+def _show_rungs(page: Page, comparison: "Comparison") -> None:
 
     rungs, unit = comparison.rungs, difference_unit(comparison.units["y"])
     columns = {"rung": [one.title for one in rungs]}
@@ -209,8 +199,7 @@ def _show_rungs(page: "Page", comparison: "Comparison") -> None:
         page.line(note)
 
 
-def _show_steps(page: "Page", comparison: "Comparison") -> None:
-    from pyrepro.core.units import difference_unit, labelled
+def _show_steps(page: Page, comparison: "Comparison") -> None:
 
     unit = difference_unit(comparison.units["headline"])
     header = ["fix", *(labelled(name, unit) for name in FIX_COLUMNS[1:])]
@@ -223,7 +212,7 @@ def _signed(change: Any) -> str:
     return "fails" if change is None else f"{change:+.4f}"
 
 
-def _show_waterfall(page: "Page", comparison: "Comparison", commands: bool) -> None:
+def _show_waterfall(page: Page, comparison: "Comparison", commands: bool) -> None:
     from pyrepro.harness.ladder.summary import check_text, order_text
     from pyrepro.harness.ladder.waterfall import waterfall_columns
 

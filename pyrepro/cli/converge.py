@@ -1,14 +1,15 @@
 """``pyrepro converge``."""
 
-from contextlib import ExitStack
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from pyrepro.cli import options
+from pyrepro.cli.display import Page, figure_for, page_for, progress_bar
+from pyrepro.core.digits import column_text, rough
+from pyrepro.core.errors import warn_of
 
 if TYPE_CHECKING:
-    from pyrepro.cli.display import Page
     from pyrepro.harness.ladder.converge import Convergence
 
 
@@ -34,42 +35,34 @@ def converge_command(
     plot: str | None,
 ) -> None:
     """Refine the textbook engine, and find its order and its limit."""
-    from pyrepro.cli.display import page_for, progress_bar
-    from pyrepro.core.errors import warn_of
-    from pyrepro.formats.tables import csv_text, json_text
     from pyrepro.harness.ladder.converge import study
     from pyrepro.harness.ladder.runs import Runs
 
     runs = Runs(program, case, values)
     options.warn_of_bare_numbers(program, values, si)
     chosen: Any = None if levels is None else levels.replace(",", " ").split()
-    with ExitStack() as files:
-        page = files.enter_context(page_for(form, output))
-        if plot:
-            from pyrepro.report.convergence import plot_convergence
-            from pyrepro.report.images import saved_figure
-
-            figure = files.enter_context(saved_figure(plot))
+    with page_for(form, output) as page, figure_for(plot) as figure:
         with progress_bar("refining"):
             found = study(runs, chosen, at)
         warn_of(found.warnings)
         found = found.in_si() if si else found
-        if plot:
+        if figure:
+            from pyrepro.report.convergence import plot_convergence
+
             plot_convergence(found, figure.add_subplot())
 
         if page.form == "json":
-            page.write(json_text(found.as_dict()))
+            page.json(found.as_dict())
         elif page.form == "csv":
             rows = [[*row, None, None] for row in zip(*found.table().values(), strict=True)]
             rows += [["limit", found.limit, None, found.error, found.order]]
             rows += [["reference", found.reference, None, found.reference_error, None]]
-            page.write(csv_text([[*found.table(), "error", "order"], *rows]))
+            page.csv([[*found.table(), "error", "order"], *rows])
         else:
             _show(page, found)
 
 
-def _show(page: "Page", found: "Convergence") -> None:
-    from pyrepro.core.digits import column_text, rough
+def _show(page: Page, found: "Convergence") -> None:
 
     page.line(f"{found.program} {found.case}: the textbook engine, refined N times", "bold")
     *values, limit, reference = column_text([*found.values, found.limit, found.reference], 5)

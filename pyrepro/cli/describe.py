@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 import click
 
 from pyrepro.cli import options
+from pyrepro.cli.display import Page, page_for
 
 if TYPE_CHECKING:
-    from pyrepro.cli.display import Page
     from pyrepro.harness.describe import Description
 
 
@@ -16,7 +16,6 @@ if TYPE_CHECKING:
 @options.units_option
 def list_command(program: str | None, si: bool) -> None:
     """List the programs, or one program's cases, inputs and outputs."""
-    from pyrepro.cli.display import page_for
     from pyrepro.harness.describe import describe, list_programs
 
     with page_for("table", None) as page:
@@ -27,7 +26,7 @@ def list_command(program: str | None, si: bool) -> None:
             page.table(["program", "source", "problem"], rows)
 
 
-def _show_program(page: "Page", program: "Description", si: bool) -> None:
+def _show_program(page: Page, program: "Description", si: bool) -> None:
     from pyrepro.harness.describe import case_rows, input_rows, output_rows
 
     page.line(f"{program.title} ({program.source}): {program.summary}", "bold")

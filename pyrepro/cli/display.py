@@ -1,49 +1,47 @@
 """Where a command's results and progress go."""
 
-import io
+import shutil
 import sys
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from tempfile import SpooledTemporaryFile
 from typing import Any
 
-from rich.console import Console
+import click
 
 from pyrepro.cli.layout import table_lines, terminal_width, wrapped
 from pyrepro.core import progress
 from pyrepro.core.notebook import cell_text
 from pyrepro.formats.files import replacing
-from pyrepro.formats.tables import json_text, records_csv
-
-
-class _Console(Console):
-    def on_broken_pipe(self) -> None:
-        """Leave it to `main`: rich would exit with the status of a failed check."""
-        raise BrokenPipeError
-
-    @property
-    def is_terminal(self) -> bool:
-        """FORCE_COLOR and its kin speak of standard output, and never of an output file."""
-        return self.file is sys.stdout and super().is_terminal
+from pyrepro.formats.tables import csv_text, json_text, records_csv
 
 
 class Page:
     """The destination of a command's result, and the format wanted."""
 
     def __init__(self, form: str, stream: Any) -> None:
-        self.form = form
-        self.write = stream.write
-        # Markup is off so that users' text stays text.
-        self.console = _Console(file=stream, markup=False, highlight=False, emoji=False)
+        self.form, self.stream, self.write = form, stream, stream.write
         self.width = terminal_width()
 
     def line(
         self, text: str = "", style: str = "", indent: str = "", hang: str | None = None
     ) -> None:
         """Print a paragraph. `hang` indents its later lines."""
-        lines = wrapped(text, self.width, indent, hang)
-        self.console.print("\n".join(lines), style=style, soft_wrap=True)
+        lines = "\n".join(wrapped(text, self.width, indent, hang))
+        is_bold = style == "bold" and self.stream.isatty()
+        click.echo(click.style(lines, bold=True) if is_bold else lines, self.stream)
+
+    def facts(self, details: Mapping[str, str]) -> None:
+        for title, text in details.items():
+            self.line(f"{title}: {text}", indent="  ", hang="    ")
+
+    def json(self, value: Any) -> None:
+        self.write(json_text(value))
+
+    def csv(self, rows: Iterable[Sequence[Any]]) -> None:
+        self.write(csv_text(rows))
 
     def code(self, text: str, continuation: str = "") -> None:
         """Print a line of code or a command, which ends in `continuation` wherever it is cut."""
@@ -76,10 +74,24 @@ def page_for(form: str | None, output: str | None, is_case: bool = False) -> Ite
         return
     suggested = {".csv": "csv", ".json": "json"}.get(Path(output).suffix.lower(), "table")
     form = form or suggested
-    with replacing(output, form if is_case else None) as draft:
-        text = io.StringIO()
+    held = SpooledTemporaryFile(1 << 23, "w+", encoding="utf-8", errors="backslashreplace")  # noqa: SIM115
+    with replacing(output, form if is_case else None) as draft, held as text:
         yield Page(form, text)
-        draft.write_text(text.getvalue(), encoding="utf-8", errors="backslashreplace")
+        text.seek(0)
+        with draft.open("w", encoding="utf-8") as file:
+            shutil.copyfileobj(text, file)
+
+
+@contextmanager
+def figure_for(plot: str | None) -> Iterator[Any]:
+    """The figure that --plot asks for, or None. A bad path is refused before the work starts."""
+    if plot is None:
+        yield None
+        return
+    from pyrepro.report.images import saved_figure
+
+    with saved_figure(plot) as figure:
+        yield figure
 
 
 @contextmanager
@@ -88,6 +100,7 @@ def progress_bar(description: str) -> Iterator[None]:
     if not sys.stderr.isatty():
         yield
         return
+    from rich.console import Console
     from rich.progress import Progress
 
     bar = Progress(console=Console(stderr=True), transient=True, redirect_stdout=False)

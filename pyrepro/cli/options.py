@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from pyrepro.core.errors import InputError, warn_of
+from pyrepro.core.units import pretty, si_unit
 
 
 def _pairs(context: click.Context, option: click.Parameter, given: list[str]) -> dict[str, str]:
@@ -124,7 +125,6 @@ def warn_of_bare_numbers(program: str, values: Mapping[str, Any], si: bool) -> N
     if not si:
         return
     from pyrepro.core.quantities import NUMBER
-    from pyrepro.core.units import pretty, si_unit
     from pyrepro.harness.describe import describe
 
     for one in describe(program).inputs:

@@ -5,6 +5,7 @@ from contextlib import ExitStack
 import click
 
 from pyrepro.cli import options
+from pyrepro.cli.display import page_for, progress_bar
 from pyrepro.core.errors import InputError
 
 
@@ -15,7 +16,6 @@ def report_command(programs: tuple[str, ...], output: str) -> int:
     """Write one self-contained page with every result. Exits 1 if a check fails."""
     from pathlib import Path
 
-    from pyrepro.cli.display import progress_bar
     from pyrepro.report.page import write_report
 
     with progress_bar("computing the report"):
@@ -43,7 +43,6 @@ def figure_command(
 ) -> None:
     """Redraw a result figure of a thesis; without a number, list them."""
     from pyrepro import programs
-    from pyrepro.cli.display import page_for, progress_bar
 
     programs.get(program).require("figures")
     figures = programs.get(program).figures
@@ -55,7 +54,6 @@ def figure_command(
             page.table(["figure", "shows"], [(one.number, one.title) for one in figures])
         return
 
-    from pyrepro.formats.tables import csv_text
     from pyrepro.harness.runner import RememberingRunner
     from pyrepro.report.figures import compute, data_rows, draw_figure, find_figure
     from pyrepro.report.images import saved_figure
@@ -69,5 +67,5 @@ def figure_command(
             picture = compute(RememberingRunner(program), found, overlay, si)
         draw_figure(program, found, picture, canvas.add_subplot(), si)
         if points:
-            points.write(csv_text(data_rows(picture)))
+            points.csv(data_rows(picture))
     click.echo(f"The figure is at {output}")

@@ -1,14 +1,16 @@
 """``pyrepro run``."""
 
-from contextlib import ExitStack
+from contextlib import nullcontext
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from pyrepro.cli import options
+from pyrepro.cli.display import Page, figure_for, page_for, progress_bar
+from pyrepro.core.digits import column_text, rough
+from pyrepro.core.units import labelled
 
 if TYPE_CHECKING:
-    from pyrepro.cli.display import Page
     from pyrepro.core.result import Result
 
 
@@ -40,7 +42,6 @@ def run_command(
     animate: str | None,
 ) -> None:
     """Run one program on a named case or a case file."""
-    from pyrepro.cli.display import page_for, progress_bar
     from pyrepro.harness.request import make_request
     from pyrepro.harness.run import run_aloud
 
@@ -48,13 +49,14 @@ def run_command(
         raise click.UsageError("--view chooses what --plot draws; add --plot FILE")
     request = make_request(program, case, values, engine, arithmetic, fixes or None)
     options.warn_of_bare_numbers(program, values, si)
-    with ExitStack() as files:
-        page = files.enter_context(page_for(form, output, is_case=True))
-        if plot or animate:
-            from pyrepro.report import images, results
-        figure = files.enter_context(images.saved_figure(plot)) if plot else None
-        save_gif = files.enter_context(images.saved_animation(animate)) if animate else None
-
+    if plot or animate:
+        from pyrepro.report import images, results
+    animation = images.saved_animation(animate) if animate else nullcontext()
+    with (
+        page_for(form, output, is_case=True) as page,
+        figure_for(plot) as figure,
+        animation as save_gif,
+    ):
         with progress_bar(program):
             result = run_aloud(request)
         result = result.in_si() if si else result
@@ -65,14 +67,13 @@ def run_command(
         _show(page, result)
 
 
-def _show(page: "Page", result: "Result") -> None:
-    from pyrepro.core.units import labelled
-    from pyrepro.formats.tables import csv_text, json_text, result_rows
+def _show(page: Page, result: "Result") -> None:
 
     if page.form == "json":
-        page.write(json_text(result.as_dict()))
+        page.json(result.as_dict())
     elif page.form == "csv":
-        page.write(csv_text([result.columns, *result_rows(result)]))
+        rows = zip(*(result[name].tolist() for name in result.columns), strict=True)
+        page.csv([result.columns, *rows])
     else:
         page.line(f"{result.program}: {result.method}", "bold")
         if len(result.fixes) > 1:
@@ -94,7 +95,6 @@ def _show(page: "Page", result: "Result") -> None:
 
 def _column(result: "Result", name: str) -> list[str]:
     """A legacy run shows the nine digits that a printout can hold; the others show six."""
-    from pyrepro.core.digits import column_text, rough
 
     values = result[name].tolist()
     if name == "error":
@@ -105,9 +105,8 @@ def _column(result: "Result", name: str) -> list[str]:
     return column_text(values, 9 if is_legacy else 6)
 
 
-def _show_totals(page: "Page", result: "Result") -> None:
+def _show_totals(page: Page, result: "Result") -> None:
     from pyrepro import programs
-    from pyrepro.core.units import labelled
 
     rows = [
         (labelled(one.name, result.units[one.name]), f"{result[one.name][0]:.6g}", one.description)

@@ -7,10 +7,13 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from pyrepro.cli import options
+from pyrepro.cli.display import Page, figure_for, page_for, progress_bar
+from pyrepro.core.digits import column_text, rough
 from pyrepro.core.errors import RunError
+from pyrepro.core.units import labelled
+from pyrepro.formats.files import is_stream
 
 if TYPE_CHECKING:
-    from pyrepro.cli.display import Page
     from pyrepro.harness.sweep.plan import Plan
     from pyrepro.harness.sweep.rows import Row
     from pyrepro.harness.sweep.run import Sweep, Tally
@@ -50,8 +53,6 @@ def sweep_command(
     scheduler: str | None,
 ) -> None:
     """Run one program at every combination of some values, on all cores."""
-    from pyrepro.cli.display import page_for, progress_bar
-    from pyrepro.formats.files import is_stream
     from pyrepro.harness.sweep.chart import chart_axis
     from pyrepro.harness.sweep.plan import make_plan
     from pyrepro.harness.sweep.run import Tally, run_plan
@@ -70,11 +71,10 @@ def sweep_command(
             logging.disable()
             stack.callback(logging.disable, logging.NOTSET)
         if plot is not None:
-            from pyrepro.report.images import saved_figure
             from pyrepro.report.plots import draw
 
             chart_axis(plan)
-            figure = stack.enter_context(saved_figure(plot))
+        figure = stack.enter_context(figure_for(plot))
         if output is not None and form == "csv" and not is_stream(output):
             with progress_bar(program):
                 result = run_plan(plan, output, workers, None, scheduler)
@@ -90,11 +90,9 @@ def sweep_command(
 
 
 def _print(
-    page: "Page", plan: "Plan", workers: int | None, scheduler: str | None, keep: bool
+    page: Page, plan: "Plan", workers: int | None, scheduler: str | None, keep: bool
 ) -> tuple["Sweep", "Tally"]:
     """Run the sweep onto a page. CSV goes out row by row, and is held only if `keep` asks."""
-    from pyrepro.cli.display import page_for, progress_bar
-    from pyrepro.formats.tables import csv_text
     from pyrepro.harness.sweep.run import Sweep, Tally, stream_plan
 
     kept: list[Row] = []
@@ -104,13 +102,13 @@ def _print(
         tally.add(row)
         if is_csv:
             header = [result.columns] if tally.count == 1 else []
-            page.write(csv_text([*header, list(row.values())]))
-            page.console.file.flush()
+            page.csv([*header, list(row.values())])
+            page.stream.flush()
         if keep or not is_csv:
             kept.append(row)
 
     # Rows that appear on the terminal are their own progress bar.
-    bar = nullcontext() if is_csv and page.console.is_terminal else progress_bar(plan.program)
+    bar = nullcontext() if is_csv and page.stream.isatty() else progress_bar(plan.program)
     try:
         with bar:
             stream_plan(plan, take, workers, None, scheduler)
@@ -124,14 +122,11 @@ def _print(
     return result, tally
 
 
-def _show(page: "Page", plan: "Plan", result: "Sweep") -> None:
-    from pyrepro.core.digits import column_text, rough
-    from pyrepro.core.units import labelled
-    from pyrepro.formats.tables import json_text
+def _show(page: Page, plan: "Plan", result: "Sweep") -> None:
 
     rows = list(result)
     if page.form == "json":
-        page.write(json_text(rows))
+        page.json(rows)
         return
     titles = {name: labelled(name, result.units.get(name, "")) for name in ("point", *plan.axes)}
     if good := [row for row in rows if not row["failure"]]:
@@ -150,7 +145,6 @@ def _show(page: "Page", plan: "Plan", result: "Sweep") -> None:
 
 def _list_studies(program: str) -> None:
     from pyrepro import programs
-    from pyrepro.cli.display import page_for
 
     found = programs.get(program)
     found.require("studies")

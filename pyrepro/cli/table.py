@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from pyrepro.cli import options
+from pyrepro.cli.display import Page, page_for, progress_bar
 from pyrepro.core.errors import warn_of
+from pyrepro.formats.tables import records_csv
 
 if TYPE_CHECKING:
-    from pyrepro.cli.display import Page
     from pyrepro.harness.table import Table
 
 
@@ -33,8 +34,6 @@ def table_command(
 ) -> None:
     """Compute a printed table again; without a name, list them."""
     from pyrepro import programs
-    from pyrepro.cli.display import page_for, progress_bar
-    from pyrepro.formats.tables import json_text, records_csv
     from pyrepro.harness.table import find_layout, make_table, titles
 
     found = programs.get(program)
@@ -46,7 +45,7 @@ def table_command(
         with progress_bar(f"table {name}"):
             table = make_table(found, find_layout(found, name), values, engine, arithmetic, fixes)
         if page.form == "json":
-            page.write(json_text(table.as_dict()))
+            page.json(table.as_dict())
         elif page.form == "csv":
             page.write(records_csv(table.records()))
             for note in table.notes:  # for which a CSV file has no place
@@ -56,7 +55,7 @@ def table_command(
             _show(page, table)
 
 
-def _show(page: "Page", table: "Table") -> None:
+def _show(page: Page, table: "Table") -> None:
     page.line(table.title, "bold")
     page.line(f"Our values: {table.method}.")
     for part in table.parts:

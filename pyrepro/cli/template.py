@@ -3,6 +3,7 @@
 import click
 
 from pyrepro.cli import options
+from pyrepro.cli.display import page_for
 
 
 @click.command("template")
@@ -26,7 +27,6 @@ def template_command(
     output: str | None,
 ) -> None:
     """Write a commented case file to start from."""
-    from pyrepro.cli.display import page_for
     from pyrepro.harness.template import template_text
 
     form = form or ("namelist" if (output or "").lower().endswith(".nml") else "toml")

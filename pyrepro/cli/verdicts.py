@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from pyrepro.cli import options
+from pyrepro.cli.display import page_for, progress_bar
 
 if TYPE_CHECKING:
     from pyrepro.core.verdicts import Verdict
@@ -22,7 +23,6 @@ def verdicts_command(
     programs: tuple[str, ...], ranges: bool, form: str | None, output: str | None
 ) -> None:
     """Judge each source's conclusions, on its own terms and beyond them."""
-    from pyrepro.cli.display import page_for, progress_bar
     from pyrepro.harness.describe import describe, list_programs
     from pyrepro.harness.parallel import together
     from pyrepro.harness.verdicts import count_verdicts, guesses, verdicts
@@ -38,12 +38,10 @@ def verdicts_command(
         for name, some in found:
             for verdict in some:
                 page.line(f"{name}: {verdict.claim}", "bold")
-                for title, text in verdict.details.items():
-                    page.line(f"{title}: {text}", indent="  ", hang="    ")
+                page.facts(verdict.details)
                 page.line()
             page.line(f"{name}: {count_verdicts(some)}", "bold")
-            for guess in guesses(name):
-                page.line(f"{guess.name}: {guess.about}. {guess.why}", indent="  ", hang="    ")
+            page.facts({one.name: f"{one.about}. {one.why}" for one in guesses(name)})
             page.line()
 
 

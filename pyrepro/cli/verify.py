@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from pyrepro.cli import options
+from pyrepro.cli.display import Page, page_for, progress_bar
+from pyrepro.formats.tables import records_csv
 
 if TYPE_CHECKING:
-    from pyrepro.cli.display import Page
     from pyrepro.harness.verify import Check, ProgramVerification
 
 
@@ -22,8 +23,6 @@ def verify_command(
     programs: tuple[str, ...], cells: bool, slow: bool, form: str | None, output: str | None
 ) -> int:
     """Check the programs against their published numbers. Exits 1 if a check fails."""
-    from pyrepro.cli.display import page_for, progress_bar
-    from pyrepro.formats.tables import json_text, records_csv
     from pyrepro.harness.verify import verify
 
     with page_for(form, output) as page:
@@ -32,7 +31,7 @@ def verify_command(
         parts = verification.programs
         if page.form == "json":
             summaries = [_summary(part) for part in parts]
-            page.write(json_text({"passed": verification.passed, "programs": summaries}))
+            page.json({"passed": verification.passed, "programs": summaries})
         elif page.form == "csv":
             records = [_record(part, check) for part in parts for check in part.checks]
             page.write(records_csv(records))
@@ -86,7 +85,7 @@ def _summary(part: "ProgramVerification") -> dict[str, Any]:
     }
 
 
-def _show(page: "Page", part: "ProgramVerification", cells: bool) -> None:
+def _show(page: Page, part: "ProgramVerification", cells: bool) -> None:
     from pyrepro import programs
     from pyrepro.harness.verify import Outcome
 
@@ -100,7 +99,7 @@ def _show(page: "Page", part: "ProgramVerification", cells: bool) -> None:
     page.line()
 
 
-def _show_cells(page: "Page", checks: list["Check"]) -> None:
+def _show_cells(page: Page, checks: list["Check"]) -> None:
     """Two lines for each cell. Many share a remark, so remarks are numbered and printed once."""
     footnotes: dict[str, int] = {}
     page.line()

@@ -7,8 +7,6 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from pyrepro.core.result import Result
-
 FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 SIGNED_NUMBER = re.compile(r"[+-](\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 
@@ -35,7 +33,3 @@ def _inert(cell: Any) -> Any:
 
 def json_text(value: Any) -> str:
     return json.dumps(value, allow_nan=False) + "\n"
-
-
-def result_rows(result: Result) -> list[tuple[Any, ...]]:
-    return list(zip(*(result[name].tolist() for name in result.columns), strict=True))

@@ -36,10 +36,6 @@ def excerpts(program: str, defect: str) -> dict[str, Excerpt]:
     return {title: excerpt for title, excerpt in found.items() if excerpt}
 
 
-def textbook_source(program: str) -> str:
-    return (files(f"pyrepro.programs.{program}.engines") / "textbook.py").read_text("utf-8")
-
-
 def fortran_excerpt(program: str, defect: str) -> Excerpt | None:
     """The lines around the first marker in the readable Fortran."""
     folder = shipped_folder("fortran") / program
