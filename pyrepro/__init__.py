@@ -14,81 +14,54 @@ from typing import TYPE_CHECKING, Any
 from pyrepro.core.errors import InputError, PyreproError, PyreproWarning, RunError
 
 if TYPE_CHECKING:
-    from pyrepro.core.result import Result
-    from pyrepro.course.notebooks import lessons
-    from pyrepro.harness.catalogue import assumptions, bugs
-    from pyrepro.harness.describe import describe, list_programs
-    from pyrepro.harness.ladder.compare import compare
-    from pyrepro.harness.ladder.converge import converge
-    from pyrepro.harness.run import run
-    from pyrepro.harness.sweep.run import Sweep, sweep
-    from pyrepro.harness.table import table
-    from pyrepro.harness.template import template
-    from pyrepro.harness.verdicts import verdicts
-    from pyrepro.harness.verify import verify
-    from pyrepro.report.convergence import plot_convergence
-    from pyrepro.report.figures import plot_figure
-    from pyrepro.report.ladder import plot_causes, plot_ladder, plot_waterfall
-    from pyrepro.report.page import write_report
-    from pyrepro.report.results import animate, plot
+    from pyrepro.core.result import Result as Result
+    from pyrepro.course.notebooks import lessons as lessons
+    from pyrepro.harness.catalogue import assumptions as assumptions
+    from pyrepro.harness.catalogue import bugs as bugs
+    from pyrepro.harness.describe import describe as describe
+    from pyrepro.harness.describe import list_programs as list_programs
+    from pyrepro.harness.ladder.compare import compare as compare
+    from pyrepro.harness.ladder.converge import converge as converge
+    from pyrepro.harness.run import run as run
+    from pyrepro.harness.sweep.run import Sweep as Sweep
+    from pyrepro.harness.sweep.run import sweep as sweep
+    from pyrepro.harness.table import table as table
+    from pyrepro.harness.template import template as template
+    from pyrepro.harness.verdicts import verdicts as verdicts
+    from pyrepro.harness.verify import verify as verify
+    from pyrepro.report.convergence import plot_convergence as plot_convergence
+    from pyrepro.report.figures import plot_figure as plot_figure
+    from pyrepro.report.ladder import plot_causes as plot_causes
+    from pyrepro.report.ladder import plot_ladder as plot_ladder
+    from pyrepro.report.ladder import plot_waterfall as plot_waterfall
+    from pyrepro.report.page import write_report as write_report
+    from pyrepro.report.results import animate as animate
+    from pyrepro.report.results import plot as plot
 
 __version__ = Path(__file__).with_name("VERSION").read_text("utf-8").strip()
 
-__all__ = [
-    "InputError",
-    "PyreproError",
-    "PyreproWarning",
-    "Result",
-    "RunError",
-    "Sweep",
-    "animate",
-    "assumptions",
-    "bugs",
-    "compare",
-    "converge",
-    "describe",
-    "lessons",
-    "list_programs",
-    "plot",
-    "plot_causes",
-    "plot_convergence",
-    "plot_figure",
-    "plot_ladder",
-    "plot_waterfall",
-    "run",
-    "sweep",
-    "table",
-    "template",
-    "verdicts",
-    "verify",
-    "write_report",
-]
-
-_HOMES = {
-    "Result": "core.result",
-    "animate": "report.results",
-    "Sweep": "harness.sweep.run",
-    "assumptions": "harness.catalogue",
-    "converge": "harness.ladder.converge",
-    "plot_convergence": "report.convergence",
-    "table": "harness.table",
-    "bugs": "harness.catalogue",
-    "compare": "harness.ladder.compare",
-    "describe": "harness.describe",
-    "lessons": "course.notebooks",
-    "list_programs": "harness.describe",
-    "plot": "report.results",
-    "plot_figure": "report.figures",
-    "plot_causes": "report.ladder",
-    "plot_ladder": "report.ladder",
-    "plot_waterfall": "report.ladder",
-    "run": "harness.run",
-    "sweep": "harness.sweep.run",
-    "template": "harness.template",
-    "verdicts": "harness.verdicts",
-    "verify": "harness.verify",
-    "write_report": "report.page",
+_NAMES_BY_MODULE = {
+    "core.result": ["Result"],
+    "course.notebooks": ["lessons"],
+    "harness.catalogue": ["assumptions", "bugs"],
+    "harness.describe": ["describe", "list_programs"],
+    "harness.ladder.compare": ["compare"],
+    "harness.ladder.converge": ["converge"],
+    "harness.run": ["run"],
+    "harness.sweep.run": ["Sweep", "sweep"],
+    "harness.table": ["table"],
+    "harness.template": ["template"],
+    "harness.verdicts": ["verdicts"],
+    "harness.verify": ["verify"],
+    "report.convergence": ["plot_convergence"],
+    "report.figures": ["plot_figure"],
+    "report.ladder": ["plot_causes", "plot_ladder", "plot_waterfall"],
+    "report.page": ["write_report"],
+    "report.results": ["animate", "plot"],
 }
+_HOMES = {name: module for module, names in _NAMES_BY_MODULE.items() for name in names}
+__all__ = ["InputError", "PyreproError", "PyreproWarning", "RunError"]
+__all__ += _HOMES
 
 
 def __getattr__(name: str) -> Any:

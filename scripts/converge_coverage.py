@@ -15,7 +15,7 @@ from ordinary_inputs import BY_PROGRAM, ordinary_input
 import pyrepro
 from pyrepro import programs
 
-TRUE_RESOLUTION = {"onedim": 6, "bowman": 5, "hopkins": 4, "tubecyb": 3, "twodim": 3}
+TRUE_RESOLUTION = {"onedim": 6, "bowman": 4, "hopkins": 4, "tubecyb": 3, "twodim": 3}
 
 
 def trial(program, inputs, resolution=None):

@@ -106,8 +106,8 @@ refine_option = click.option(
 )
 
 
-def input_options(command: Callable[..., Any]) -> Callable[..., Any]:
-    """``--set``, and the three options that it can also spell. All arrive as `values`."""
+def run_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    """What to run, and how. ``--set`` and the three that it can also spell arrive as `values`."""
 
     @wraps(command)
     def gathered(values: dict[str, Any], **given: Any) -> Any:
@@ -117,7 +117,8 @@ def input_options(command: Callable[..., Any]) -> Callable[..., Any]:
         overrule(values, own)
         return command(values=values, **given)
 
-    return set_option(refine_option(impose_option(lift_option(gathered))))
+    how = engine_option(arithmetic_option(fix_option(gathered)))
+    return set_option(refine_option(impose_option(lift_option(how))))
 
 
 def warn_of_bare_numbers(program: str, values: Mapping[str, Any], si: bool) -> None:

@@ -17,10 +17,7 @@ if TYPE_CHECKING:
 @click.command("run")
 @click.argument("program")
 @click.argument("case", required=False, metavar="[CASE|FILE]")
-@options.input_options
-@options.engine_option
-@options.arithmetic_option
-@options.fix_option
+@options.run_options
 @options.units_option
 @options.format_option
 @options.output_option

@@ -25,10 +25,7 @@ if TYPE_CHECKING:
 @options.vary_option
 @click.option("--study", metavar="NAME", help="Run a ready-made sweep.")
 @click.option("--studies", is_flag=True, help="List the ready-made sweeps.")
-@options.input_options
-@options.engine_option
-@options.arithmetic_option
-@options.fix_option
+@options.run_options
 @options.units_option
 @options.format_option
 @click.option("--output", metavar="FILE", help="Write to a file. A CSV file resumes its sweep.")

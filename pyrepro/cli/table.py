@@ -16,10 +16,7 @@ if TYPE_CHECKING:
 @click.command("table")
 @click.argument("program")
 @click.argument("name", required=False)
-@options.input_options
-@options.engine_option
-@options.arithmetic_option
-@options.fix_option
+@options.run_options
 @options.format_option
 @options.output_option
 def table_command(

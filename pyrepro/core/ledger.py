@@ -2,7 +2,7 @@
 
 from dataclasses import asdict, dataclass, replace
 
-from pyrepro.core.units import to_si
+from pyrepro.core.units import fields_in_si, si_unit
 
 
 @dataclass(frozen=True)
@@ -36,10 +36,8 @@ class Ledger:
         return surplus / scale if scale else 0.0
 
     def in_si(self) -> "Ledger":
-        factor, unit = to_si(1.0, self.unit)
-        entries = asdict(self).items()
-        heats = {name: value for name, value in entries if name not in ("unit", "note") and value}
-        return replace(self, unit=unit, **{name: heat * factor for name, heat in heats.items()})
+        heats = dict.fromkeys(("fluid", "boundary", "sensible", "latent", "exchanged"), self.unit)
+        return replace(fields_in_si(self, **heats), unit=si_unit(self.unit))
 
     def as_dict(self) -> dict[str, float | str]:
         entries = {name: value for name, value in asdict(self).items() if value is not None}

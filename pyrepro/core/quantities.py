@@ -6,10 +6,12 @@ asked only about single unit names.
 
 import math
 import re
+import tomllib
 import unicodedata
 from contextlib import suppress
 from decimal import Decimal
 from numbers import Real
+from pathlib import Path
 from typing import Any
 
 from pyrepro.core.errors import InputError
@@ -29,55 +31,8 @@ TWO_PARTS = re.compile(
 )
 LONGEST = 200
 
-# What the names mean in heat transfer, in any letter case. To pint, F is the farad.
-MEANINGS = {
-    "degF": "f degf fahrenheit",
-    "degC": "c degc celsius",
-    "degR": "r degr",
-    "K": "k degk kelvin",
-    "percent": "% pct",
-    "hour": "h hr hrs hour hours",
-    "s": "s sec",
-    "lb": "lb lbm lbs",
-    "liter": "l",
-    "millibar": "mb",
-    "psi": "psi psia",
-    "Btu": "btu btus",
-    "kBtu": "kbtu",
-    "MBtu": "mmbtu",
-    "Btu/hour": "btuh btuhr",
-    "kBtu/hour": "mbh kbtuh",
-    "MBtu/hour": "mmbh mmbtuh",
-    "refrigeration_ton": "ton tons tr rt",
-    "gallon/minute": "gpm usgpm",
-    "imperial_gallon/minute": "igpm",
-    "gallon/hour": "gph",
-    "liter/s": "lps",
-    "liter/minute": "lpm",
-    "ft^3/s": "cfs",
-    "ft^3/minute": "cfm",
-    "ft^3/hour": "cfh",
-    "m^3/hour": "cmh",
-    "ft/minute": "fpm",
-    "ft/s": "fps",
-    "km/hour": "kph kmh",
-    "lb/hour": "pph",
-    "lb/ft^3": "pcf",
-    "ft^2": "sqft",
-    "ft^3": "cuft",
-    "hour*ft^2*delta_degF/Btu": "rvalue",
-    "Btu/(hour*ft^2*delta_degF)": "uvalue ufactor",
-    "m^2*K/W": "rsi rsivalue",
-    "W/(m^2*K)": "usi usivalue",
-    "therm": "therm therms",
-    "gallon": "gal gallon gallons",
-    "day": "day days",
-    "ft": "ft foot feet",
-    "in": "in inch inches",
-    **{name: name.lower() for name in ("m", "mm", "cm", "km", "mph", "min", "kg", "J", "kJ")},
-    **{name: name.lower() for name in ("W", "kW", "kWh", "hp", "Pa", "hPa", "kPa", "inHg", "mmHg")},
-}
-SPELLINGS = {word: meaning for meaning, words in MEANINGS.items() for word in words.split()}
+NAMES = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
+SPELLINGS = {one: str(unit) for unit, words in NAMES["spellings"].items() for one in words.split()}
 REWRITES = (
     (r"(°|\bdeg(ree)?s?)\s*(?=([cfkr]|celsius|fahrenheit)\b)", " deg"),
     (r"deg(?=celsius|fahrenheit)", ""),
@@ -95,12 +50,6 @@ REWRITES = (
     (r"\*\*", "^"),
     (r"^1\s*/", "/"),
 )
-EXAMPLES = (
-    "ft, in, m, mm, h, min, day, F, C, K, percent, ft/s, fpm, m/s, gpm, cfm, L/s, m3/h, lb/h, "
-    "kg/s, Btuh, MBH, ton, kW, Btu/h-ft-F, W/mK, Btu/h-ft2-F, W/m2K, Btu/lb-F, kJ/kgK, Btu/lb, "
-    "kJ/kg, lb/ft3, kg/m3, ft2/h, m2/s, Pa, kPa, inHg, Btu, kWh, Btu/h-ft, W/m, Btu/h-ft2, W/m2"
-)
-"""An error suggests those of these that suit the input."""
 
 
 def read_number(name: str, value: Any, unit: str) -> float:
@@ -176,7 +125,7 @@ def _converted(name: str, number: float, written: str, unit: str) -> float:
             return converted
         suited = [
             example
-            for example in EXAMPLES.split(", ")
+            for example in re.split(r",\s", NAMES["examples"])
             if _magnitude(1, _pint_unit(_factors(example), is_temperature), unit) is not None
         ]
     advice = f"write a unit such as {', '.join(suited) or pretty(unit)}"

@@ -56,6 +56,15 @@ def record(kind: type[Record], entry: Any, **from_code: Any) -> Record:
     return kind(**values, **from_code)
 
 
+def named_records(kind: type[Record], entries: Mapping[str, Any], **alike: Any) -> list[Record]:
+    """A record for each entry, which gives it its `name`."""
+    records = []
+    for name, entry in entries.items():
+        with within(f"[{name}]"):
+            records.append(record(kind, entry, name=name, **alike))
+    return records
+
+
 def checked(kind: Any, value: Any) -> Any:
     """A value as the type that its field declares. Text may break its lines anywhere."""
     container, arguments = get_origin(kind), get_args(kind)

@@ -1,4 +1,4 @@
-"""Joining the words of a program's ``thesis/`` folder to the code that computes their numbers.
+"""Joining the words in a program's TOML files to the code that goes with them.
 
 Each reader takes a module's ``__file__``, and reads the TOML file of the same name.
 """
@@ -11,10 +11,11 @@ from pyrepro.core.checks import Checks, Computed
 from pyrepro.core.defects import Coded, Defect, Difference, Measure
 from pyrepro.core.errors import InputError, unknown
 from pyrepro.core.findings import Figure
+from pyrepro.core.inputs import Input, declare
 from pyrepro.core.printed import Block, Fill, Layout, Number, TableRunner
 from pyrepro.core.program import Case
 from pyrepro.core.result import Runner
-from pyrepro.formats.records import Record, beside, checked, record, within
+from pyrepro.formats.records import Record, beside, checked, named_records, record, within
 
 Values = Callable[[TableRunner], Mapping[str, Any]]
 """Our numbers, by name, for a table whose rows are in the file."""
@@ -33,6 +34,15 @@ def _entries(
             if name not in entries:
                 raise InputError(f"there is no entry [{name}], but the code has {what} for it")
     return tuple(records)
+
+
+def declared_beside(module: str) -> Callable[..., Any]:
+    """A function that makes an input's field, given its name and the times when it is idle."""
+    with beside(module) as entries:
+        given = {name: {"default": None} | checked(dict, one) for name, one in entries.items()}
+        found = named_records(Input, given, type=object)  # the field's annotation has the type
+    details = {one.name: {key: getattr(one, key) for key in given[one.name]} for one in found}
+    return lambda name, *idle, **from_code: declare(**details[name] | from_code, idle=idle)
 
 
 def read_cases(module: str) -> tuple[Case, ...]:

@@ -7,7 +7,7 @@ from typing import Any
 
 from pyrepro.core.findings import Study
 from pyrepro.core.program import Output, Program
-from pyrepro.formats.records import beside, record, within
+from pyrepro.formats.records import beside, named_records, record
 from pyrepro.formats.thesis import read_cases
 
 # For each field of `Program`: the module that supplies it, and under what name.
@@ -48,18 +48,10 @@ def gather(file: str, **fields: Any) -> Program[Any]:
         found["cases"] = read_cases(str(cases))
     if (studies := folder / "thesis" / "studies.toml").exists():
         with beside(str(studies)) as entries:
-            found["studies"] = _by_name(Study, entries)
+            found["studies"] = named_records(Study, entries)
     with beside(str(folder / "about.toml")) as about:
-        found["outputs"] = _by_name(Output, about.pop("outputs", {}))
+        found["outputs"] = named_records(Output, about.pop("outputs", {}))
         return record(Program, about, **found | fields)
-
-
-def _by_name(kind: type, entries: dict[str, Any]) -> tuple[Any, ...]:
-    records: list[Any] = []
-    for name, entry in entries.items():
-        with within(f"[{name}]"):
-            records.append(record(kind, entry, name=name))
-    return tuple(records)
 
 
 def _imported_when_run(module: str) -> Callable[..., Any]:

@@ -1,6 +1,5 @@
 """The sources' own figures, recomputed, with later rungs laid over them."""
 
-import warnings
 from collections.abc import Iterable
 from dataclasses import replace
 from textwrap import fill
@@ -9,7 +8,7 @@ from typing import Any
 from matplotlib.axes import Axes
 
 from pyrepro import programs
-from pyrepro.core.errors import InputError, PyreproWarning
+from pyrepro.core.errors import InputError, warn_of
 from pyrepro.core.findings import Chart, Figure, Section
 from pyrepro.core.result import Runner
 from pyrepro.core.units import labelled, text_in_si
@@ -76,7 +75,7 @@ def compute(
         assert isinstance(other, Chart)
         if data_rows(other) == data_rows(picture):
             message = f"the {rung} curves of figure {figure.number} are the same as the legacy ones"
-            warnings.warn(message, PyreproWarning, stacklevel=3)
+            warn_of([message], depth=2)
         curves += [replace(curve, rung=rung) for curve in other.curves]
     picture = replace(picture, curves=curves)
     return chart_in_si(picture) if si else picture

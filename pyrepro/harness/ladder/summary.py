@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from pyrepro.core.estimate import listed
 from pyrepro.core.units import pretty
 from pyrepro.harness.ladder.records import Cause, Ladder, Rung
 
@@ -61,7 +62,7 @@ def _over_the_run(ladder: Ladder, last: Rung) -> Iterator[str]:
     yield (
         f"Over the run, legacy minus {last.title} lies between {ladder.signed(gaps.min())} and "
         f"{ladder.with_unit(gaps.max())}: legacy is "
-        f"{_listed([f'{first} of {len(gaps)} rows', *others])}."
+        f"{listed([f'{first} of {len(gaps)} rows', *others])}."
     )
     if len(turns := np.flatnonzero(np.diff(signs))):
         early, late = clear_times[turns[0] : turns[0] + 2]
@@ -85,7 +86,7 @@ def _totals(ladder: Ladder) -> Iterator[str]:
         parts = [f"{names[name]} gives {ladder.with_unit(one)}" for name, one in totals.items()]
         # The two kinds of fix interact, so the order divides their sum between them.
         by_order = "stated approximation" in totals and not ladder.has_shares
-        yield f"{'In this order' if by_order else 'On the way'}, {_listed(parts)}."
+        yield f"{'In this order' if by_order else 'On the way'}, {listed(parts)}."
 
 
 def _grid_flaw(ladder: Ladder) -> Iterator[str]:
@@ -143,10 +144,6 @@ def _cancelling(ladder: Ladder, last: Rung) -> Iterator[str]:
             "The original's errors partly cancel, so the fixes alone take this number further "
             f"from the {last.title} answer."
         )
-
-
-def _listed(parts: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
 
 
 def order_text(ladder: Ladder) -> str:

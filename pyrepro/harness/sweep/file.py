@@ -3,13 +3,12 @@
 import os
 import shutil
 import tempfile
-import warnings
 from array import array
 from collections.abc import Iterable, Iterator
 from itertools import count
 from pathlib import Path
 
-from pyrepro.core.errors import InputError, PyreproWarning
+from pyrepro.core.errors import InputError, warn_of
 from pyrepro.formats.files import is_stream, replacing, writing
 from pyrepro.formats.tables import csv_text
 from pyrepro.harness.sweep.plan import Plan
@@ -64,12 +63,8 @@ class SweepFile:
         copy = next(name for name in names if not os.path.lexists(name))
         with replacing(copy) as draft:
             shutil.copyfile(self.path, draft)
-        warnings.warn(
-            f"{self.path.name} held more than this sweep's rows, such as notes or a damaged row; "
-            f"it is kept as it was in {copy}",
-            PyreproWarning,
-            stacklevel=5,
-        )
+        held = "held more than this sweep's rows, such as notes or a damaged row"
+        warn_of([f"{self.path.name} {held}; it is kept as it was in {copy}"], depth=3)
 
 
 def _line(cells: Iterable[object]) -> bytes:

@@ -13,10 +13,10 @@ from pyrepro.core.resources import shipped_folder
 
 
 def code_on_disk() -> str:
-    """The version, and a digest of the Python and Fortran sources: ``pyrepro 0.2.0+1a2b3c4d``."""
+    """The version, and a digest of its sources and their data: ``pyrepro 0.2.0+1a2b3c4d``."""
     digest = hashlib.sha256()
-    package = Path(__file__).parents[2]
-    for source in (*_sources(package, ".py"), *_sources(shipped_folder("fortran"), ".f90")):
+    package, fortran = Path(__file__).parents[2], shipped_folder("fortran")
+    for source in (*_sources(package, ".py", ".toml"), *_sources(fortran, ".f90")):
         # A checkout on Windows has the same code with other line ends.
         digest.update(source.name.encode() + source.read_bytes().replace(b"\r\n", b"\n"))
     return f"pyrepro {__version__}+{digest.hexdigest()[:8]}"
@@ -26,11 +26,11 @@ code_in_memory = cache(code_on_disk)
 """A process goes on running the code that it has loaded, whatever happens to the files."""
 
 
-def _sources(folder: Traversable, ending: str) -> Iterator[Traversable]:
+def _sources(folder: Traversable, *endings: str) -> Iterator[Traversable]:
     for entry in sorted(folder.iterdir(), key=lambda entry: entry.name):
         if entry.is_dir():
-            yield from _sources(entry, ending)
-        elif entry.name.endswith(ending) and not entry.name.startswith("."):
+            yield from _sources(entry, *endings)
+        elif entry.name.endswith(endings) and not entry.name.startswith("."):
             yield entry
 
 

@@ -1,7 +1,6 @@
 """Running a program over a grid."""
 
 import os
-import warnings
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
@@ -11,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from pyrepro.core.arrays import Array
-from pyrepro.core.errors import PyreproWarning, RunError, unknown
+from pyrepro.core.errors import RunError, unknown, warn_of
 from pyrepro.core.findings import Chart
 from pyrepro.formats.guard import guarding_files
 from pyrepro.harness.request import CaseName, Fixes, one_of
@@ -179,5 +178,4 @@ class Tally:
                 f"({', '.join(self.other_code)}) than this ({self.code}), as the column 'code' "
                 "shows; to compute them all afresh, choose another output file"
             )
-        for message in messages:
-            warnings.warn(message, PyreproWarning, stacklevel=3)
+        warn_of(messages, depth=2)

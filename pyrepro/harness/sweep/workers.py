@@ -1,12 +1,11 @@
 """Where the points of a sweep run: local processes, a user's executor, or a Dask cluster."""
 
-import warnings
 from collections.abc import Iterator
 from concurrent.futures import Executor
 from contextlib import contextmanager
 from typing import Any
 
-from pyrepro.core.errors import InputError, PyreproWarning
+from pyrepro.core.errors import InputError, warn_of
 from pyrepro.harness.processes import LocalPool, local_cores
 
 AHEAD = 4
@@ -30,7 +29,7 @@ def executor_for(
     elif scheduler is not None:
         with _dask_client(scheduler) as client:
             if not (threads := sum(client.nthreads().values())):
-                warnings.warn(f"waiting for {scheduler} to get workers", PyreproWarning, 2)
+                warn_of([f"waiting for {scheduler} to get workers"])
             yield client.get_executor(pure=False), AHEAD * (workers or max(threads, 16))
     else:
         # Far more processes than cores would only use up memory.

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from pyrepro.core.idle import Idle, mends
-from pyrepro.formats.declarations import declared_beside
+from pyrepro.formats.thesis import declared_beside
 
 VARIANTS = ("constant", "sine", "annual")
 SURFACES = ("none", "night", "always")

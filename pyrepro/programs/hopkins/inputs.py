@@ -9,7 +9,7 @@ import numpy as np
 from pyrepro.core.arrays import Array
 from pyrepro.core.errors import InputError, unknown
 from pyrepro.core.inputs import convert_all, declarations
-from pyrepro.formats.declarations import declared_beside
+from pyrepro.formats.thesis import declared_beside
 from pyrepro.programs.hopkins import idle
 
 COOLING, HEATING = 1, 2

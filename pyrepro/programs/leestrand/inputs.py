@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from pyrepro.formats.declarations import declared_beside
+from pyrepro.formats.thesis import declared_beside
 from pyrepro.programs.engine_inputs import NEVER_RESTS
 from pyrepro.programs.leestrand import idle
 from pyrepro.programs.leestrand.ground import Wave

@@ -7,7 +7,7 @@ import numpy as np
 
 from pyrepro.core.arrays import Array
 from pyrepro.core.idle import Idle, mends
-from pyrepro.formats.declarations import declared_beside
+from pyrepro.formats.thesis import declared_beside
 from pyrepro.programs import engine_inputs
 
 FREEZING = 32.0

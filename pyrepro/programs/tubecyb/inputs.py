@@ -7,7 +7,7 @@ import numpy as np
 
 from pyrepro.core.arrays import Array
 from pyrepro.core.idle import Idle, Run, in_engines, mends
-from pyrepro.formats.declarations import declared_beside
+from pyrepro.formats.thesis import declared_beside
 from pyrepro.programs import engine_inputs
 
 THAWED, FROZEN = 32.0, 30.0  # the soil's water freezes between these, F

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from pyrepro.core.arrays import Array
-from pyrepro.formats.declarations import declared_beside
+from pyrepro.formats.thesis import declared_beside
 from pyrepro.programs import engine_inputs
 from pyrepro.programs.onedim.inputs import FREEZING as FREEZING
 from pyrepro.programs.onedim.inputs import MoistSoil
