@@ -1,5 +1,6 @@
 import ast
 import re
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -37,6 +38,25 @@ def test_imports_run_one_way(layer):
     assert sources
     upward = [(p.name, m) for p in sources for m in imported_modules(p) if m.startswith(above)]
     assert upward == []
+
+
+def test_no_imports_run_in_a_circle():
+    """Lazy imports count, and so do those made only for types."""
+    paths = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+        for path in (ROOT / "pyrepro").rglob("*.py")
+    }
+
+    def module_of(name):
+        return name if name in paths else name.rpartition(".")[0]
+
+    # The package's own file is the lazy index of all the rest, which read only its version.
+    needs = {
+        name: {module_of(one) for one in imported_modules(path)} & paths.keys() - {"pyrepro"}
+        for name, path in paths.items()
+    }
+    assert "pyrepro.harness.run" in needs["pyrepro.cli.run"]
+    TopologicalSorter(needs).prepare()  # raises, and names the circle
 
 
 def test_the_listing_runner_knows_no_thesis():

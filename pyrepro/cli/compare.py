@@ -10,7 +10,7 @@ from pyrepro.cli.display import Page, figure_for, page_for, progress_bar
 from pyrepro.core.digits import column_text, rough
 from pyrepro.core.errors import warn_of
 from pyrepro.core.units import difference_unit, labelled
-from pyrepro.formats.tables import json_text
+from pyrepro.formats.tables import json_text, with_blanks
 
 if TYPE_CHECKING:
     from pyrepro.harness.ladder.comparison import Comparison
@@ -115,7 +115,6 @@ def _hand_back_large_arrays() -> None:
 
 
 def _write_json(page: Page, comparison: "Comparison") -> None:
-    from pyrepro.harness.ladder.comparison import listed
 
     columns = comparison.columns()
     rest = json_text(comparison.around({name: [] for name in columns}))
@@ -123,14 +122,14 @@ def _write_json(page: Page, comparison: "Comparison") -> None:
         before, opening, rest = rest.partition(f'"{name}": [')
         page.write(before + opening)
         for start in range(0, len(column), BLOCK):
-            values = json_text(listed(column[start : start + BLOCK])).strip("[]\n")
+            values = json_text(with_blanks(column[start : start + BLOCK])).strip("[]\n")
             page.write(f", {values}" if start else values)
     page.write(rest)
 
 
 def _write_csv(page: Page, comparison: "Comparison") -> None:
     """One table: a row per point of the curves, then a row per fix."""
-    from pyrepro.harness.ladder.comparison import LATER_COLUMNS, listed
+    from pyrepro.harness.ladder.comparison import LATER_COLUMNS
 
     if comparison.measurements:
         click.echo(f"note: {comparison.measurements.in_words(comparison.units['x'])}", err=True)
@@ -139,7 +138,7 @@ def _write_csv(page: Page, comparison: "Comparison") -> None:
     header += ["share", "least", "most"] if comparison.has_shares else []
     page.csv([header])
     for start in range(0, len(columns[comparison.x]), BLOCK):
-        block = {name: listed(one[start : start + BLOCK]) for name, one in columns.items()}
+        block = {name: with_blanks(one[start : start + BLOCK]) for name, one in columns.items()}
         page.csv(zip_longest(*(block.get(name, ()) for name in header)))
     causes = {one.id: vars(one) for one in comparison.causes}
     for step in comparison.steps:
@@ -150,8 +149,6 @@ def _write_csv(page: Page, comparison: "Comparison") -> None:
 
 def _show_curves(page: Page, comparison: "Comparison") -> None:
     import numpy as np
-
-    from pyrepro.harness.ladder.comparison import listed
 
     units, table = comparison.units, comparison.columns()
     titles = {"published": "published", **{rung.name: rung.title for rung in comparison.rungs}}
@@ -166,7 +163,7 @@ def _show_curves(page: Page, comparison: "Comparison") -> None:
         kept |= set(rows) if len(rows) <= MOST_ROWS else set()
     shown = sorted(kept)
 
-    values = column_text(listed(np.ravel([table[name][shown] for name in titles], "F")), 5)
+    values = column_text(with_blanks(np.ravel([table[name][shown] for name in titles], "F")), 5)
     times = [f"{table[comparison.x][row]:.4g}" for row in shown]
     width = len(titles)
     page.line(

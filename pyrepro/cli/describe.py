@@ -37,8 +37,8 @@ def _show_program(page: Page, program: "Description", si: bool) -> None:
     page.line()
     page.line("Inputs", "bold")
     if si:
-        page.line('Give each value with its unit, as in --set "NAME=3 m/s". A bare number is read')
-        page.line("in the listing's unit.")
+        advice = 'Give each value with its unit, as in --set "NAME=3 m/s".'
+        page.line(f"{advice} A bare number is read in the listing's unit.")
     for name, default, unit, valid, description in input_rows(program, si)[1:]:
         value = f"{name} = {default or 'not given'} {unit if default else ''}".strip()
         allowed = f" [{valid}{'' if default else ' ' + unit}]".replace(" ]", "]") if valid else ""

@@ -1,9 +1,11 @@
 """``pyrepro report`` and ``pyrepro figure``."""
 
 from contextlib import ExitStack
+from pathlib import Path
 
 import click
 
+from pyrepro import programs
 from pyrepro.cli import options
 from pyrepro.cli.display import page_for, progress_bar
 from pyrepro.core.errors import InputError
@@ -14,7 +16,6 @@ from pyrepro.core.errors import InputError
 @click.option("--output", default="report.html", metavar="FILE.html", show_default=True)
 def report_command(programs: tuple[str, ...], output: str) -> int:
     """Write one self-contained page with every result. Exits 1 if a check fails."""
-    from pathlib import Path
 
     from pyrepro.report.page import write_report
 
@@ -42,7 +43,6 @@ def figure_command(
     data: str | None,
 ) -> None:
     """Redraw a result figure of a thesis; without a number, list them."""
-    from pyrepro import programs
 
     programs.get(program).require("figures")
     figures = programs.get(program).figures

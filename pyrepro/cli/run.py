@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from pyrepro import programs
 from pyrepro.cli import options
 from pyrepro.cli.display import Page, figure_for, page_for, progress_bar
 from pyrepro.core.digits import column_text, rough
@@ -103,7 +104,6 @@ def _column(result: "Result", name: str) -> list[str]:
 
 
 def _show_totals(page: Page, result: "Result") -> None:
-    from pyrepro import programs
 
     rows = [
         (labelled(one.name, result.units[one.name]), f"{result[one.name][0]:.6g}", one.description)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from pyrepro import programs
 from pyrepro.cli import options
 from pyrepro.cli.display import Page, figure_for, page_for, progress_bar
 from pyrepro.core.digits import column_text, rough
@@ -141,7 +142,6 @@ def _show(page: Page, plan: "Plan", result: "Sweep") -> None:
 
 
 def _list_studies(program: str) -> None:
-    from pyrepro import programs
 
     found = programs.get(program)
     found.require("studies")

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from pyrepro import programs
 from pyrepro.cli import options
 from pyrepro.cli.display import Page, page_for, progress_bar
 from pyrepro.core.errors import warn_of
@@ -30,7 +31,6 @@ def table_command(
     output: str | None,
 ) -> None:
     """Compute a printed table again; without a name, list them."""
-    from pyrepro import programs
     from pyrepro.harness.table import find_layout, make_table, titles
 
     found = programs.get(program)

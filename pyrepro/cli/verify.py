@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from pyrepro import programs
 from pyrepro.cli import options
 from pyrepro.cli.display import Page, page_for, progress_bar
 from pyrepro.formats.tables import records_csv
@@ -86,7 +87,6 @@ def _summary(part: "ProgramVerification") -> dict[str, Any]:
 
 
 def _show(page: Page, part: "ProgramVerification", cells: bool) -> None:
-    from pyrepro import programs
     from pyrepro.harness.verify import Outcome
 
     program = programs.get(part.program)

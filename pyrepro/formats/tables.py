@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
@@ -29,6 +30,11 @@ def _inert(cell: Any) -> Any:
     is_formula = FORMULA.match(cell) and not SIGNED_NUMBER.fullmatch(cell)
     # The csv module may leave a lone carriage return unquoted, and that would start a row.
     return ("'" + cell if is_formula else cell).replace("\r", " ")
+
+
+def with_blanks(column: Any) -> list[float | None]:
+    """An array as a list, with ``None`` for NaN."""
+    return [None if math.isnan(value) else value for value in column.tolist()]
 
 
 def json_text(value: Any) -> str:

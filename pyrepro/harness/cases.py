@@ -10,6 +10,9 @@ from pyrepro.core.errors import InputError, unknown
 from pyrepro.core.program import Case, Program
 from pyrepro.core.quantities import NUMBER
 from pyrepro.core.units import to_si
+from pyrepro.formats.case_files import HEADINGS, format_of, read_entries
+from pyrepro.formats.guard import note_input
+from pyrepro.formats.text import read_text
 
 FILE_ENDINGS = (".toml", ".nml", ".json", ".txt", ".dat", ".in", ".inp")
 
@@ -35,8 +38,6 @@ def load_case(
     if not _is_file(program, case):
         found = find_case(program, case)
         return LoadedCase(found.name, program.convert(found.inputs))
-
-    from pyrepro.formats.text import read_text
 
     path = Path(os.path.expanduser(str(case)))  # noqa: PTH111 (Path fails on an unknown user)
     text = read_text(path)
@@ -74,8 +75,6 @@ def _is_file(program: Program[Any], case: object) -> bool:
 
 
 def _read_case(program: Program[Any], text: str, path: Path) -> LoadedCase:
-    from pyrepro.formats.case_files import HEADINGS, format_of, read_entries
-    from pyrepro.formats.guard import note_input
 
     form = format_of(text, path.suffix)
     deck = program.read_namelist(text) if program.read_namelist and form == "namelist" else None

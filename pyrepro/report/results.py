@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 from pathlib import PurePath
-from typing import TYPE_CHECKING, Literal, cast
+from typing import Literal, cast
 
 import numpy as np
+from matplotlib.animation import FuncAnimation
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -16,9 +17,6 @@ from pyrepro.core.result import Result
 from pyrepro.harness.sweep.run import Sweep
 from pyrepro.report import drawings, plots
 from pyrepro.report.metric import in_si
-
-if TYPE_CHECKING:
-    from matplotlib.animation import FuncAnimation
 
 View = Literal["history", "along", "ice", "section", "geometry"]
 
@@ -62,9 +60,8 @@ def plot(
     return ax
 
 
-def animate(result: Result, ax: Axes | None = None) -> "FuncAnimation":
+def animate(result: Result, ax: Axes | None = None) -> FuncAnimation:
     """The soil section and its frozen zone through time. Keep the result, or ``.save()`` it."""
-    from matplotlib.animation import FuncAnimation
 
     section = _view(result, "section")
     assert isinstance(section, Section)

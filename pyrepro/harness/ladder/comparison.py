@@ -1,6 +1,5 @@
 """What `compare` returns."""
 
-import math
 from dataclasses import asdict, replace
 from functools import partial
 from html import escape
@@ -11,6 +10,7 @@ import numpy as np
 from pyrepro.core.arrays import Array
 from pyrepro.core.notebook import html_columns
 from pyrepro.core.units import difference_unit, fields_in_si, si_unit, text_in_si, to_si
+from pyrepro.formats.tables import with_blanks
 from pyrepro.harness.ladder import summary
 from pyrepro.harness.ladder.records import Cause, FixEffect, Ladder, Rung, Stage
 from pyrepro.harness.ladder.waterfall import waterfall_columns
@@ -76,7 +76,7 @@ class Comparison(Ladder):
 
     def table(self) -> dict[str, list[float | None]]:
         """Columns side by side, at the first rung's x. Other rungs are interpolated to it."""
-        return {name: listed(column) for name, column in self.columns().items()}
+        return {name: with_blanks(column) for name, column in self.columns().items()}
 
     def columns(self) -> dict[str, Array]:
         """`table` as arrays, with NaN for a blank."""
@@ -136,10 +136,6 @@ def _alone_in_si(step: FixEffect, unit: str) -> tuple[float | None, str]:
 def _cause_as_dict(cause: Cause) -> dict[str, Any]:
     shares = () if cause.share is None else ("share", "least", "most", "minor")
     return {key: getattr(cause, key) for key in ("kind", "id", "change", "stated", *shares)}
-
-
-def listed(column: Array) -> list[float | None]:
-    return [None if math.isnan(value) else value for value in column.tolist()]
 
 
 def _on_rows(times: Array, rows: Array, slack: float) -> Array:

@@ -16,7 +16,7 @@ node owns, Fo = diffusivity dt / dx^2, and q the heat that the air gives to the 
 
     (C - Fo/2 L) new = (C + Fo/2 L) old + q
 
-The air stores no heat and there is no film, so the air leaves a slab at the tube node's new u:
+The air stores no heat and no film parts it from the wall, so it leaves at the tube's new u:
 
     entering - leaving = q / air_capacity
 
@@ -24,8 +24,8 @@ A heat of 1 warms one cell of soil by 1. The equations are linear, so a step fir
 conduct with q = 0, then finds q in each slab in turn, and adds the soil's response to it.
 
 On Bowman's grid the tube is one ordinary node, whatever its radius. On a finer grid all the nodes
-in and next to the true circle are joined into one. The error is of second order in dx, and of
-first order in dt and in the length of a slab.
+in and next to the true circle are joined into one. Any step is stable. The error is of second
+order in dx, but of first in dt, since q uses only the new u, and of first in the length of a slab.
 """
 
 import math
@@ -52,7 +52,7 @@ class Tube:
     slab: "Slab"
     slabs: int
     fourier: float  # Fo
-    air_capacity: float  # the heat that warms by 1 the air that passes in a step
+    air_capacity: float  # that of the air that passes in a step, over that of one cell of soil
     surface_is_held: bool
 
     def march(self, steps: Iterable[tuple[float, bool]]) -> Iterator[tuple[Array, Array]]:
@@ -63,7 +63,9 @@ class Tube:
         for node in held:  # its equation is just: new = inlet
             new_side[node, :] = 0
             new_side[node, node] = 1
-        solve = splu(new_side.tocsc(), permc_spec="MMD_AT_PLUS_A").solve  # factorised once
+        solve = splu(
+            new_side.tocsc(), permc_spec="MMD_AT_PLUS_A"
+        ).solve  # factorised once, sparsely
         response = solve(np.where(np.arange(self.slab.nodes) == TUBE, 1.0, 0.0))  # to q = 1
 
         soil, leaving = np.zeros((self.slab.nodes, self.slabs)), np.zeros(self.slabs)
@@ -73,11 +75,11 @@ class Tube:
             soil = solve(known)
             if fan_runs:
                 air = inlet
-                for slab in range(self.slabs):
+                for index in range(self.slabs):
                     # The air leaves at air - q / air_capacity, and that is also the tube's new u.
-                    q = (air - soil[TUBE, slab]) / (response[TUBE] + 1 / self.air_capacity)
-                    soil[:, slab] += q * response
-                    air = leaving[slab] = soil[TUBE, slab]
+                    q = (air - soil[TUBE, index]) / (response[TUBE] + 1 / self.air_capacity)
+                    soil[:, index] += q * response
+                    air = leaving[index] = soil[TUBE, index]
             yield soil, leaving
 
 
@@ -91,7 +93,9 @@ class Slab:
     def __init__(self, heights: Array, widths: Array, tube_row: int, radius: float | None) -> None:
         self.areas = 2 * np.outer(heights, widths)  # each 2 here counts the mirror image
         if radius:
-            self.areas[tube_row, 0] -= np.pi * radius**2  # a true tube is hollow
+            self.areas[tube_row, 0] -= (
+                np.pi * radius**2
+            )  # the hole, taken from the tube's joined node
         radius = radius or NODE_RADIUS
 
         rows, columns = np.indices(self.areas.shape)

@@ -16,8 +16,9 @@ A share p of the wall faces the other leg, and the rest faces the soil. In Btu/h
     to_soil = (T - first node) / (film / (1 - p))
     to_leg  = (T - T opposite) / (2 film / p + gap)
 
-where film = 1 / (h 2 pi R dz), or 0 at rest, and gap = distance / (k 2 pi R p dz), in h F/Btu. T is
-the slug's mean temperature over the step. Then, by backward Euler in the soil,
+The two resistances, in h F/Btu, are film = 1 / (h 2 pi R dz), and gap = distance / (k 2 pi R p dz)
+from wall to wall. Hopkins gives resting water no film. T is the slug's mean temperature over the
+step. Then, by backward Euler in the soil,
 
     slug capacity * change in the slug / dt = -(to_soil + to_leg)
     ring capacity * change in the ring / dt = flow in - flow out
@@ -41,7 +42,7 @@ from pyrepro.core.arrays import Array
 class UTube:
     """Units are ft, h and Btu. Every temperature is in F above that of the undisturbed soil."""
 
-    segments: int
+    segments: int  # half of them in each leg
     dz: float
     radii: Array  # of the soil's nodes, from the wall to the held one
     soil_angle: float  # 2 pi (1 - p)
@@ -63,15 +64,15 @@ def march(
     pumping = Step(tube, on_dt)
     resting = Step(tube, off_dt) if off_steps else None
     water, soil = np.zeros(tube.segments), np.zeros((len(tube.radii) - 1, tube.segments))
-    inlet = mean = tube.first_inlet  # in the very first step, no water has come round yet
+    inlet = bulk = tube.first_inlet  # in the very first step, no water has come round yet
     for step in count():
         if resting and step % (on_steps + off_steps) >= on_steps:
             water, soil = resting.take(water, soil, h=None)
         else:
             if step > 0:
-                inlet, mean = water[-1] + tube.rise, water[-1] + tube.rise / 2
+                inlet, bulk = water[-1] + tube.rise, water[-1] + tube.rise / 2
             moved = np.append(inlet, water[:-1])
-            water, soil = pumping.take(moved, soil, tube.h(mean))
+            water, soil = pumping.take(moved, soil, tube.h(bulk))
         yield inlet, water, soil
 
 
@@ -89,7 +90,7 @@ class Step:
         inward = np.append(0, outward[:-1])
 
         # Backward Euler is: matrix @ new = rings * old + the heat that enters ring 0. The matrix is
-        # symmetric and tridiagonal, so it is stored as the band above its diagonal, and that.
+        # symmetric and tridiagonal, so it is stored as two rows: upper band, then diagonal.
         self.matrix = np.array([-inward, self.rings + inward + outward])
         self.response = solveh_banded(self.matrix, np.eye(len(volumes), 1))  # to 1 Btu/h in ring 0
 
@@ -105,18 +106,18 @@ class Step:
         by_soil = 1 / (film / (1 - p) + self.response[0, 0])
         by_leg = 1 / (2 * film / p + gap) if gap else 0.0
 
-        # T = old + share (new - old). At rest the share is 1, which is backward Euler. A moving
-        # slug nears its surroundings exponentially, and this share gives the mean of that curve.
-        transfer_units = max((by_soil + by_leg) / self.slug, 1e-4)  # less would be round-off
-        share = -1 / math.expm1(-transfer_units) - 1 / transfer_units if h else 1.0
+        # T = old + weight (new - old). At rest the weight is 1, which is backward Euler. A moving
+        # slug changes as 1 - exp(-units t / dt), and this weight is that curve's mean over its end.
+        units = max((by_soil + by_leg) / self.slug, 1e-4)  # any less, and the terms below cancel
+        weight = -1 / math.expm1(-units) - 1 / units if h else 1.0
 
         # A slug's balance is now: own T + by_leg (T - T opposite) = known. Reversing the array
         # gives the opposite slug's. Add the two balances, and subtract them, to solve the pair.
-        own = self.slug / share + by_soil
-        known = self.slug / share * water + by_soil * unheated[0]
+        own = self.slug / weight + by_soil
+        known = self.slug / weight * water + by_soil * unheated[0]
         total = (known + known[::-1]) / own
         difference = (known - known[::-1]) / (own + 2 * by_leg)
         mean = (total + difference) / 2  # T
 
         to_soil = by_soil * (mean - unheated[0])
-        return water + (mean - water) / share, unheated + self.response * to_soil
+        return water + (mean - water) / weight, unheated + self.response * to_soil

@@ -1,7 +1,7 @@
 """ONEDIM's method as we would write it today: explicit finite volumes, with enthalpy for the ice.
 
-The tube is cut into segments, and the soil around each segment into rings. The first node lies on
-the wall and owns half a ring. The last is held at the undisturbed temperature.
+A buried tube is cut into segments, and the soil around each into rings. The first node lies on the
+wall and owns half a ring. Beyond the last ring, one more is held at the undisturbed temperature.
 
           wall
      air    o----|----o----|----o----|- ... -|----x
@@ -9,8 +9,8 @@ the wall and owns half a ring. The last is held at the undisturbed temperature.
             |<-->|<------->|
              half    ring
 
-Each ring keeps its enthalpy H, which is its heat above thawed soil at 32 F, in Btu per lb of dry
-soil. Its temperature T follows from H, so freezing needs no front to be tracked:
+Each ring keeps its enthalpy H, which is its heat in Btu per lb of dry soil, and is 0 when thawed
+at 32 F. Its temperature T follows from H, so freezing needs no front to be tracked:
 
     T = 32 + H / c_thawed           if H > 0
     T = 32                          while H falls from 0 to -L, the latent heat
@@ -20,7 +20,8 @@ soil. Its temperature T follows from H, so freezing needs no front to be tracked
     flow from ring j to j+1 = k 2 pi r_face dx (T[j] - T[j+1]) / dr    Btu/h
     flow into ring 0 = air_rate (entering - leaving)                   Btu/h
 
-The air stores no heat. Along a wall at one temperature it closes its gap exponentially:
+Here k is that of frozen soil if the two rings' mean is below 32 F, and otherwise of thawed.
+The air stores no heat. Along a wall at one temperature it nears that temperature exponentially:
 
     leaving = wall + (entering - wall) exp(-h 2 pi R dx / air_rate)    F
 
@@ -64,19 +65,19 @@ class Tube:
         self.mass = self.density * np.pi * np.diff(faces**2) * self.dx
         self.outer_area = 2 * np.pi * faces[1:] * self.dx
         wall_area = 2 * np.pi * self.radius * self.dx
-        self.gap_closed = -math.expm1(-self.h * wall_area / self.air_rate)  # 1 - exp(...)
+        self.effectiveness = -math.expm1(-self.h * wall_area / self.air_rate)  # 1 - exp(...)
 
     def march(self, dt: float) -> Iterator[tuple[Array, Array, Array]]:
         """The enthalpy, and the temperatures of soil and air, at the start and after each step."""
-        enthalpy = np.full((self.segments, self.rings), self.enthalpy(self.undisturbed))
+        enthalpy = np.full((self.segments, self.rings), self.enthalpy_at(self.undisturbed))
         held = np.full(self.segments, self.undisturbed)
         while True:
             soil = np.column_stack([self.temperature(enthalpy), held])
-            air = self.air(walls=soil[:, 0])
+            air = self.air_along(walls=soil[:, 0])
             yield enthalpy, soil, air
             enthalpy = enthalpy + dt * self.heat_gain(soil, air) / self.mass
 
-    def enthalpy(self, temperature: float) -> float:
+    def enthalpy_at(self, temperature: float) -> float:
         excess = temperature - FREEZING
         return excess * self.c_thawed if excess >= 0 else excess * self.c_frozen - self.latent
 
@@ -85,11 +86,11 @@ class Tube:
         below: Array = np.minimum(enthalpy + self.latent, 0) / self.c_frozen
         return FREEZING + above + below
 
-    def air(self, walls: Array) -> Array:
+    def air_along(self, walls: Array) -> Array:
         """At the inlet and after each segment."""
         air = [self.inlet]
         for wall in walls.tolist():
-            air.append(air[-1] + self.gap_closed * (wall - air[-1]))
+            air.append(air[-1] + self.effectiveness * (wall - air[-1]))
         return np.array(air)
 
     def heat_gain(self, soil: Array, air: Array) -> Array:
@@ -108,5 +109,5 @@ class Tube:
         if max(self.inlet, self.undisturbed) < FREEZING:  # nothing can thaw
             k, c = self.k_frozen, self.c_frozen
         outward = k * self.outer_area / self.dr
-        inward = np.append(self.air_rate * self.gap_closed, outward[:-1])
+        inward = np.append(self.air_rate * self.effectiveness, outward[:-1])
         return float((self.mass * c / (inward + outward)).min())

@@ -3,7 +3,7 @@
 The block is cut into slices along the duct (x), and each slice into cells across (y) and down (z).
 Only one side of the mirror plane is computed. No heat crosses that plane, or the block's two ends.
 
-        ~~~~~~~~~~~~~~~~~~~~~     ~  a film: the flux is U (air - cell)
+        ~~~~~~~~~~~~~~~~~~~~~     ~  a film: the flux is U (air - cell), and the air above is steady
         |   |   | o |   |   x     x  held at its starting temperature
         |~~~| o-|-o-|-o |   x     o  a cell, and its four neighbours in the slice;
         |air~   | o |   |   x        two more lie before it and behind it
@@ -12,7 +12,7 @@ Only one side of the mirror plane is computed. No heat crosses that plane, or th
 
 Each cell gains enthalpy H, in Btu per lb of dry soil, and its temperature follows from H. The
 specific heat has three pieces: frozen, thawed, and between them a band from 30 to 32 F that holds
-the latent heat. Thawed soil draws in water as it cools, so its piece is set afresh at each step.
+the latent heat. Leary has thawed soil draw in water as it cools, so that piece is set at each step.
 
     mass dH/dt = sum over the faces of A (neighbour - T) / resistance                        Btu/h
     resistance = d_cell / k + d_neighbour / k, where d is a node's distance from the face,
@@ -58,8 +58,8 @@ class Block:
     c_frozen: float  # specific heats of the soil with its water, per lb of dry soil
     c_band: float  # this one includes the latent heat
     c_wet: float  # just above 32 F
-    c_deep: float  # at the temperature `deep` and above, where the soil has drawn in no water
-    deep: float
+    c_deep: float  # at `t_deep` and above, where the soil has drawn in no water
+    t_deep: float  # the temperature of deep soil
     inlet: float  # the temperature of the air as it enters
     air_capacity: float  # the heat capacity of a parcel, which fills one slice of the whole duct
     air_diffusivity: float
@@ -92,7 +92,7 @@ class Block:
                 air, mean_air = self.exchange(air, field, dt)
                 field[:, self.duct] = mean_air[:, None]
                 field[CELLS] = self.heated(field[CELLS], dt / self.mass * self.heat_gain(field))
-                field[:, self.duct] = air[:, None]  # the line above took these for soil too
+                field[:, self.duct] = air[:, None]  # CELLS includes the duct, so put its air back
             yield air
 
     def exchange(self, air: Array, field: Array, dt: float) -> tuple[Array, Array]:
@@ -128,7 +128,7 @@ class Block:
     def heated(self, soil: Array, heat: Array) -> Array:
         """The temperatures after each pound has gained `heat`. H is zero in thawed soil at 32 F."""
         above = np.maximum(soil - THAWED, 0)
-        dryness = np.minimum((above / (self.deep - THAWED)) ** 2, 1)
+        dryness = np.minimum((above / (self.t_deep - THAWED)) ** 2, 1)
         c_thawed = self.c_wet + (self.c_deep - self.c_wet) * dryness
 
         # From T to H, and back again, with a term for each piece: thawed, the band, and frozen.

@@ -61,7 +61,7 @@ def _block(p: Inputs, refine: int) -> WatchedBlock:
         c_band=p.cpsolc,
         c_wet=p.cp_wet,
         c_deep=p.cpsoln + p.imoist * p.cpwatr,
-        deep=p.tsoild,
+        t_deep=p.tsoild,
         inlet=p.tcuram,
         air_capacity=p.air_capacity,
         air_diffusivity=p.kair / (p.dnair * p.cpair),

@@ -1,8 +1,8 @@
 """TWODIM's method as we would write it today: explicit finite volumes, with enthalpy for the ice.
 
-The duct is cut into segments, each with its own cross-section of soil. That is symmetric, so we
-solve its right half. Nodes lie at the corners of a grid of tiles, and each owns a quarter of every
-tile of soil that it touches. So a node on the wall or the surface needs no formula of its own.
+A buried duct is cut into segments, each with its own cross-section of soil. That is symmetric, so
+we solve its right half. Nodes lie at the corners of a grid of tiles, and each owns a quarter of
+every tile of soil that it touches. So a node on the wall or the surface needs no special formula.
 
     surface  o---o---o-- ... --x      x  held at its starting temperature
              |   |   |         |
@@ -12,8 +12,8 @@ tile of soil that it touches. So a node on the wall or the surface needs no form
              |   |   |         |
     deep     x---x---x-- ... --x
 
-Each node keeps its enthalpy H, which is its heat above thawed soil at 32 F, in Btu per lb of dry
-soil. Its temperature T follows from H, so freezing needs no front to be tracked:
+Each node keeps its enthalpy H, which is its heat in Btu per lb of dry soil, and is 0 when thawed
+at 32 F. Its temperature T follows from H, so freezing needs no front to be tracked:
 
     T = 32 + H / c_thawed           if H > 0
     T = 32                          while H falls from 0 to -L, the latent heat
@@ -22,12 +22,13 @@ soil. Its temperature T follows from H, so freezing needs no front to be tracked
     mass dH/dt = the sum of the flows into the node                  Btu/h
     flow from a neighbour = k face_area (T_neighbour - T) / spacing  Btu/h
 
-The air stores no heat. In each segment it closes its gap to the wall's mean exponentially:
+The air stores no heat. In each segment it nears the wall's mean temperature exponentially:
 
     leaving = wall + (entering - wall) exp(-h wall_area / air_rate)  F
 
-The heat that it gives up is shared among the wall's nodes by their areas. Each step of length dt
-takes its flows from the temperatures at its start (forward Euler).
+Each node of the wall takes that heat by its area and its own temperature. A step of length dt takes
+its flows from the temperatures at its start (forward Euler), so dt must be less than each node's
+heat capacity over the sum of its conductances.
 
 The error is of first order in dt and dx. Without ice it is of second order in dy and dz, except
 near the duct's corners, where the heat flux is singular and the order is about 4/3.
@@ -79,7 +80,8 @@ class Ground:
                 self.sideways[row : row + 2, column] += dx * (dz / 2) / dy
                 self.downward[row, column : column + 2] += dx * (dy / 2) / dz
         # No heat changes a node of infinite mass: those held, and the unused ones in the duct.
-        self.mass[-1] = self.mass[:, -1] = self.mass[self.mass == 0] = np.inf
+        self.mass[self.mass == 0] = np.inf
+        self.mass[-1, :] = self.mass[:, -1] = np.inf
 
         self.surface_area = dx * _shared_out(columns, dy)
         area = np.zeros_like(self.mass)
@@ -88,21 +90,21 @@ class Ground:
         self.wall = area > 0
         self.wall_share = area[self.wall] / area.sum()
         wall_area = 2 * area.sum()  # of both halves
-        self.gap_closed = -math.expm1(-self.h * wall_area / self.air_rate)  # 1 - exp(...)
+        self.effectiveness = -math.expm1(-self.h * wall_area / self.air_rate)  # 1 - exp(...)
 
     def march(self, start: Array, dt: float) -> Iterator[tuple[Array, Array, Array]]:
         """The enthalpy, and the temperatures of soil and air, at the start and after each step.
 
         `start` is the temperature of each row of nodes.
         """
-        enthalpy = np.tile(self.enthalpy(start)[:, None], (self.segments, 1, self.columns + 1))
+        enthalpy = np.tile(self.enthalpy_at(start)[:, None], (self.segments, 1, self.columns + 1))
         while True:
             soil = self.temperature(enthalpy)
-            air = self.air(walls=soil[:, self.wall] @ self.wall_share)
+            air = self.air_along(walls=soil[:, self.wall] @ self.wall_share)
             yield enthalpy, soil, air
             enthalpy += dt / self.mass * self.heat_gain(soil, entering=air[:-1])
 
-    def enthalpy(self, temperature: Array) -> Array:
+    def enthalpy_at(self, temperature: Array) -> Array:
         excess = temperature - FREEZING
         return np.where(excess >= 0, excess * self.c_thawed, excess * self.c_frozen - self.latent)
 
@@ -111,11 +113,11 @@ class Ground:
         below: Array = np.minimum(enthalpy + self.latent, 0) / self.c_frozen
         return FREEZING + above + below
 
-    def air(self, walls: Array) -> Array:
+    def air_along(self, walls: Array) -> Array:
         """At the inlet and after each segment."""
         air = [self.outdoors]
         for wall in walls.tolist():
-            air.append(air[-1] + self.gap_closed * (wall - air[-1]))
+            air.append(air[-1] + self.effectiveness * (wall - air[-1]))
         return np.array(air)
 
     def heat_gain(self, soil: Array, entering: Array) -> Array:
@@ -130,9 +132,9 @@ class Ground:
             gain[here] += flow
             gain[beyond] -= flow
         # Over the wall's nodes this adds up to our half of air_rate (entering - leaving).
-        from_air = self.air_rate / 2 * self.gap_closed * self.wall_share
+        from_air = self.air_rate / 2 * self.effectiveness * self.wall_share
         gain[:, self.wall] += from_air * (entering[:, None] - soil[:, self.wall])
-        gain[:, 0] += self.h_surface * self.surface_area * (self.outdoors - soil[:, 0])
+        gain[:, 0, :] += self.h_surface * self.surface_area * (self.outdoors - soil[:, 0, :])
         return gain
 
 

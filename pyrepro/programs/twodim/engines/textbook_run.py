@@ -67,7 +67,7 @@ def run(p: Inputs, refine: int) -> Solution:
             soil[:, ground.roof + 1 : ground.floor, : ground.side] = air[:-1, None, None]
             history.soil, frozen = soil, _frozen(ground, enthalpy)
             history.rows.append((step, air[1:], _ice(ground, frozen), soil[0].copy()))
-    history.frozen = frozen - _frozen(ground, ground.enthalpy(start))[:, None]
+    history.frozen = frozen - _frozen(ground, ground.enthalpy_at(start))[:, None]
     return solution(p, history, refine)
 
 
