@@ -22,8 +22,7 @@ effects_option = click.option(
 @click.argument("id", required=False)
 @effects_option
 @click.option("--refined", is_flag=True, help="Also measure each switch on finer grids.")
-@options.format_option
-@options.output_option
+@options.page_options
 def bugs_command(
     program: str | None,
     id: str | None,
@@ -57,8 +56,7 @@ def bugs_command(
 @click.command("assumptions")
 @click.argument("programs", nargs=-1, metavar="[PROGRAM]...")
 @effects_option
-@options.format_option
-@options.output_option
+@options.page_options
 def assumptions_command(
     programs: tuple[str, ...], effects: bool, form: str | None, output: str | None
 ) -> None:

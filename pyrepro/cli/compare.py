@@ -51,8 +51,7 @@ BLOCK = 10000  # rows written at once, since a million of them as text would fil
 @options.impose_option
 @options.lift_option
 @options.units_option
-@options.format_option
-@options.output_option
+@options.page_options
 @options.plot_option
 def compare_command(
     program: str,

@@ -20,8 +20,7 @@ if TYPE_CHECKING:
 @click.option("--levels", metavar="1,2,4", help="Three or more values of --refine.")
 @options.at_option
 @options.units_option
-@options.format_option
-@options.output_option
+@options.page_options
 @options.plot_option
 def converge_command(
     program: str,

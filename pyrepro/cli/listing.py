@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from pyrepro.cli import options
+from pyrepro.cli.display import Page, page_for
 from pyrepro.core.errors import RunError
 
 if TYPE_CHECKING:
-    from pyrepro.cli.display import Page
     from pyrepro.listing import Diagnosis
 
 ROWS = 8
@@ -62,8 +62,6 @@ def listing_command(files: tuple[str, ...], against: str | None, **given: Any) -
     It needs gfortran. It runs the program with your rights, and is no sandbox.
     """
     from pyrepro import listing
-    from pyrepro.cli.display import page_for
-    from pyrepro.formats.tables import json_text
 
     diagnoses = given.pop("diagnose") or against is not None
     rows, keep = None if given.pop("every") else ROWS, given.pop("keep")
@@ -71,7 +69,7 @@ def listing_command(files: tuple[str, ...], against: str | None, **given: Any) -
         found = listing.diagnose(files, against=against, **given) if diagnoses else None
         run = found.run if found else listing.run(files, check=False, **given)
         if page.form == "json":
-            page.write(json_text((found or run).as_dict()))
+            page.json((found or run).as_dict())
         elif found:
             _show(page, found, rows)
         else:
@@ -82,7 +80,7 @@ def listing_command(files: tuple[str, ...], against: str | None, **given: Any) -
         raise RunError(run.failure)
 
 
-def _show(page: "Page", found: "Diagnosis", rows: int | None) -> None:
+def _show(page: Page, found: "Diagnosis", rows: int | None) -> None:
     for title, paragraphs, table in found.sections(rows):
         page.line(title, "bold")
         for text in paragraphs:

@@ -106,6 +106,10 @@ refine_option = click.option(
 )
 
 
+def page_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    return format_option(output_option(command))
+
+
 def run_options(command: Callable[..., Any]) -> Callable[..., Any]:
     """What to run, and how. ``--set`` and the three that it can also spell arrive as `values`."""
 

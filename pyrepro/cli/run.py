@@ -20,8 +20,7 @@ if TYPE_CHECKING:
 @click.argument("case", required=False, metavar="[CASE|FILE]")
 @options.run_options
 @options.units_option
-@options.format_option
-@options.output_option
+@options.page_options
 @options.plot_option
 @click.option("--view", metavar="NAME", help="Plot only history, along, ice, section or geometry.")
 @click.option("--animate", metavar="FILE.gif", help="Also animate the soil and its frozen zone.")

@@ -18,8 +18,7 @@ if TYPE_CHECKING:
 @click.argument("program")
 @click.argument("name", required=False)
 @options.run_options
-@options.format_option
-@options.output_option
+@options.page_options
 def table_command(
     program: str,
     name: str | None,

@@ -17,8 +17,7 @@ if TYPE_CHECKING:
 @click.command("verdicts")
 @click.argument("programs", nargs=-1, metavar="[PROGRAM]...")
 @click.option("--ranges", is_flag=True, help="Also move each guessed input across its range.")
-@options.format_option
-@options.output_option
+@options.page_options
 def verdicts_command(
     programs: tuple[str, ...], ranges: bool, form: str | None, output: str | None
 ) -> None:

@@ -18,8 +18,7 @@ if TYPE_CHECKING:
 @click.argument("programs", nargs=-1, metavar="[PROGRAM]...")
 @click.option("--cells", is_flag=True, help="Show every cell, with each tolerance and reason.")
 @click.option("--slow", is_flag=True, help="Also run TWODIM in VAX arithmetic.")
-@options.format_option
-@options.output_option
+@options.page_options
 def verify_command(
     programs: tuple[str, ...], cells: bool, slow: bool, form: str | None, output: str | None
 ) -> int:
