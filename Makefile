@@ -8,7 +8,7 @@ export PATH := $(CURDIR)/$(BIN):$(PATH)
 # `auto` falls back to NumPy when there is no compiler; `enabled` fails instead.
 FORTRAN ?= $(if $(CI),enabled,auto)
 
-.PHONY: reproduce test lint docs check-docs site outputs benchmark fortran portability install compiler clean
+.PHONY: reproduce test lint docs check-docs site mutants outputs benchmark fortran portability install compiler clean
 
 reproduce: install
 	$(BIN)/pyrepro verify
@@ -32,6 +32,9 @@ check-docs: install
 
 site: install .venv/site.done
 	$(BIN)/python scripts/build_site.py
+
+mutants: install
+	$(BIN)/python scripts/damage_solutions.py
 
 outputs: install
 	$(BIN)/python scripts/store_outputs.py

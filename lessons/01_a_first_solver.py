@@ -16,7 +16,7 @@ import numpy as np
 import pyrepro
 from pyrepro.course import begin, check, diagram
 
-begin()  # sets the style of the plots and of the warnings
+begin(hide="stability limit")  # sets the style of the plots, and saves one warning for lesson 2
 
 # %% [markdown]
 # ## The problem
@@ -197,8 +197,9 @@ def explicit_step(T, k, C, dx, dt):
 
 
 # %% [markdown]
-# `check` tries your function on problems of its own, and says what it finds. It asks three
-# questions, which you should ask of every solver that you ever write.
+# `check` tries your function on problems of its own, and says what it finds. It first looks at the
+# balance of every node. Then it asks three questions, which you should ask of every solver that you
+# ever write.
 #
 # 1. Does it agree with an **exact solution**?
 # 2. Does it **conserve** energy?
@@ -216,7 +217,7 @@ assert step_works
 # Now call your step repeatedly, to advance by a given duration. Choose a whole number of equal
 # steps that add up to exactly that duration, and that keep $Fo$ at or below 0.4. That leaves a
 # safe margin below a limit that you will soon meet. `int(np.ceil(x))` rounds `x` up to a whole
-# number.
+# number. Again, leave `T` as it was.
 
 
 # %%
@@ -293,6 +294,47 @@ else:
 # %% [markdown]
 # The same function that passed every check can give nonsense. Lesson 2 explains why.
 #
+# ## Repair
+#
+# ONEDIM takes whatever step it is given, so it can fail in the same way. Your `solve` cannot,
+# because it cuts a long step into safe ones. We give both of them steps of $Fo = 0.6$, in a tube so
+# wide that its wall is nearly flat. Beside them is pyrepro's corrected ONEDIM. Your slab has no
+# film yet, so we hold its face at the corrected wall's temperature.
+
+# %%
+dx = x[1]
+long_step = 0.6 * C * dx**2 / k  # s
+wide_tube = {
+    "radius": "6 m",
+    "tatm": f"{hot} C",  # the air
+    "tfar": f"{cold} C",  # the soil at the start
+    "rincre": f"{dx} m",  # the spacing of the nodes
+    "rnum": 20,  # their number
+    "timstp": f"{long_step} s",  # the time step
+    "timlop": 1,  # the steps between two rows of output
+    "timex": 6,  # the number of rows
+}
+original = pyrepro.run("onedim", **wide_tube).in_si()
+corrected = pyrepro.run("onedim", fixes="all", **wide_tube).in_si()
+
+hours = corrected["hours"]
+fig, ax = plt.subplots()
+ax.plot(hours, corrected["soil"][:, 0, 2], label="corrected")  # the first segment, and node 2
+ax.plot(hours, original["soil"][:, 0, 2], "--", label="as Sulaiman wrote it")
+if solver_works:
+    walls = np.append(cold, corrected["soil"][:, 0, 0])
+    T, yours = np.full(len(x), cold), []
+    for wall in (walls[:-1] + walls[1:]) / 2:  # the mean over each long step
+        T[0] = wall
+        T = solve(T, k, C, dx, long_step)
+        yours.append(T[2])
+    ax.plot(hours, yours, "ko", label="your solver")
+ax.set(xlabel="Time (h)", ylabel=f"Soil {2 * dx:g} m deep (°C)", ylim=(0, 30))
+ax.set_title("ONEDIM, given too long a step")
+ax.legend()
+plt.show()
+
+# %% [markdown]
 # ## Questions
 #
 # 1. With nodes 5 cm apart, what is the longest step, in seconds, that keeps $Fo \le 0.4$?

@@ -14,7 +14,7 @@ import numpy as np
 import pyrepro
 from pyrepro.course import begin, check, diagram, slider
 
-begin()
+begin(hide="stability limit")  # pyrepro would warn of it, but you are to find it
 
 # %% [markdown]
 # ## The problem
@@ -35,7 +35,7 @@ air, soil = 35.0, 15.0  # C
 dx = 0.06  # m
 
 
-def run(step_hours, *fixes):
+def run(step_hours, *fixes, **changes):
     """ONEDIM for about 18 h, with a row of output after every step."""
     return pyrepro.run(
         "onedim",
@@ -47,6 +47,7 @@ def run(step_hours, *fixes):
         timstp=f"{step_hours} h",  # the time step
         timlop=1,  # the steps between two rows of output
         timex=round(18 / step_hours),  # the number of rows
+        **changes,
     ).in_si()
 
 
@@ -83,7 +84,7 @@ print(f"k = {k:.2f} W/(m K), C = {C:.3g} J/(m3 K), h = {h:.1f} W/(m2 K), Fo = {F
 # %% [markdown]
 # ## Break
 #
-# pyrepro warns about this run, but the original program did not.
+# pyrepro warns when a result is not physical, but the original program did not.
 
 # %%
 broken = run(step_hours)
@@ -124,17 +125,17 @@ slider(draw_wall, "Time step (h)", low=0.25, high=1.6, step=0.05, start=1.5)
 # $$
 #
 # **Step 1.** The scheme is linear, so any error in $T$ obeys the same equation. Any error is also a
-# sum of waves, so it is enough to follow one wave, $T_j = e^{ij\theta}$. The angle $\theta$ runs
+# sum of waves, so it is enough to follow one wave, $T_j = e^{ij\beta}$. The angle $\beta$ runs
 # from 0 for a very long wave to $\pi$ for a zigzag from node to node.
 #
-# **Step 2.** Put the wave into the scheme. Its neighbours are $e^{\pm i\theta}\,T_j$, so one step
+# **Step 2.** Put the wave into the scheme. Its neighbours are $e^{\pm i\beta}\,T_j$, so one step
 # just multiplies it by a number $g$, the *amplification factor*:
 #
 # $$
-# g = 1 + Fo\,(e^{-i\theta} - 2 + e^{i\theta}) = 1 - 4\,Fo\,\sin^2\frac{\theta}{2}
+# g = 1 + Fo\,(e^{-i\beta} - 2 + e^{i\beta}) = 1 - 4\,Fo\,\sin^2\frac{\beta}{2}
 # $$
 #
-# **Step 3.** The scheme is *stable* if no wave grows, so that $|g| \le 1$ for every $\theta$. The
+# **Step 3.** The scheme is *stable* if no wave grows, so that $|g| \le 1$ for every $\beta$. The
 # worst wave is the zigzag, with $g = 1 - 4\,Fo$. That gives the thesis's limit, $Fo \le 1/2$.
 #
 # ### The wall node
@@ -230,9 +231,9 @@ def wall_step(T, air, Fo, Bi):
 
 
 # %%
-passed = check(wall_step)
+step_works = check(wall_step)
 ### BEGIN HIDDEN TESTS
-assert passed
+assert step_works
 ### END HIDDEN TESTS
 
 # %% [markdown]
@@ -259,24 +260,38 @@ def safe_step(capacity, conductance):
 
 
 # %%
-passed = check(safe_step)
+limit_works = check(safe_step)
 ### BEGIN HIDDEN TESTS
-assert passed
+assert limit_works
 ### END HIDDEN TESTS
 
 # %% [markdown]
-# The fix `stability-ignores-wall` does the same for ONEDIM. It cuts each step into equal parts that
-# are short enough to be safe.
+# Together your two functions repair the run: cut each long step into equal parts that are no longer
+# than the safe one. The fix `stability-ignores-wall` does the same inside ONEDIM. To compare them,
+# we make the tube so wide that its wall is nearly flat, and let the air in from the first step.
 
 # %%
-repaired = run(step_hours, "stability-ignores-wall")
+unrepaired = run(step_hours, "first-step-idle", radius="6 m")
+repaired = run(step_hours, "first-step-idle", "stability-ignores-wall", radius="6 m")
 
+hours = repaired["hours"]
 fig, ax = plt.subplots()
 ax.axhspan(soil, air, color="0.92", label="between the soil and the air")
-ax.plot(repaired["hours"], repaired["soil"][:, 0, 0], "s-", label="each step cut into safe parts")
-ax.plot(broken["hours"], wall, "o--", label=f"steps of {step_hours} h")
-ax.set(xlabel="Time (h)", ylabel="Wall at the inlet (°C)", title="ONEDIM, before and after")
-ax.legend()
+ax.plot(hours, repaired["soil"][:, 0, 0], label="corrected")
+ax.plot(hours, unrepaired["soil"][:, 0, 0], "--", label="in whole steps, as Sulaiman wrote it")
+if step_works and limit_works:
+    capacity = C * dx * np.append(0.5, np.ones(15))  # for a square metre of wall
+    conductance = np.append(h, np.full(16, k / dx))
+    parts = int(np.ceil(3600 * step_hours / safe_step(capacity, conductance)))
+    T, yours = np.full(17, soil), []
+    for _ in hours:
+        for _ in range(parts):
+            T = wall_step(T, air, Fo / parts, Bi)
+        yours.append(T[0])
+    ax.plot(hours, yours, "ko", label=f"your step, in {parts} parts")
+ax.set(xlabel="Time (h)", ylabel="Wall at the inlet (°C)", ylim=(-5, 65))
+ax.set_title("ONEDIM, before and after")
+ax.legend(loc="lower left")
 plt.show()
 
 # %% [markdown]

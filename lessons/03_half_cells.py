@@ -210,8 +210,28 @@ assert passed
 ### END HIDDEN TESTS
 
 # %% [markdown]
-# When it passes, break it on purpose. Give the wall node twice its volume, and see what `check`
-# says. Then put it right again.
+# Your function now takes the place of ONEDIM's, on the thesis's grid. Its dots should fall on the
+# corrected curve. What is left between them and the exact one is the error of that coarse grid.
+
+# %%
+fig, ax = plt.subplots()
+ax.plot(hours, repaired["soil"][:, 0, 0], label="corrected")
+ax.plot(hours, doubled["soil"][:, 0, 0], "--", label="with doubled flows, as Sulaiman wrote it")
+ax.plot(hours, exact_wall(hours), "k:", label="exact")
+if passed:
+    r = repaired["r"]
+    T, yours = np.full(len(r), soil), []
+    for _ in hours:
+        T = ring_step(T, air, r, k, C, h, 3600 * hours[0])
+        yours.append(T[0])
+    ax.plot(hours, yours, "ko", markevery=4, label="your rings")
+ax.set(xlabel="Time (h)", ylabel="Wall (°C)", title="ONEDIM, before and after")
+ax.legend()
+plt.show()
+
+# %% [markdown]
+# When your function passes, break it on purpose. Give the wall node twice its volume, and see what
+# `check` says. Then put it right again.
 #
 # ## Questions
 #

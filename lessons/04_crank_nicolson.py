@@ -3,9 +3,10 @@
 #
 # ## Aims
 #
-# By the end of this lesson you will be able to derive and program the Crank-Nicolson scheme, and to
-# tell apart three virtues of a scheme: stability, consistency and convergence. The lesson assumes
-# von Neumann's analysis from lesson 2, and that you can write linear equations as a matrix.
+# By the end of this lesson you will be able to derive and program the Crank-Nicolson scheme and its
+# family, solve their equations by the Thomas algorithm, and tell apart stability, consistency and
+# convergence. The lesson assumes von Neumann's analysis from lesson 2, and that you can write
+# linear equations as a matrix.
 
 # %%
 import matplotlib.pyplot as plt
@@ -75,9 +76,9 @@ diagram("crank-nicolson")
 alpha, thickness, duration = 1.25e-6, 3.0, 5 * 86400.0  # m2/s, m, s
 
 
-def amplification(Fo, theta, share=0.5):
+def amplification(Fo, beta, share=0.5):
     """`share` is the weight of each time level: 0.5 for the mean, and 1 for the sum."""
-    loss = share * 4 * Fo * np.sin(theta / 2) ** 2
+    loss = share * 4 * Fo * np.sin(beta / 2) ** 2
     return (1 - loss) / (1 + loss)
 
 
@@ -124,26 +125,46 @@ print(f"exact  {exact:.4f}")
 #
 # ### Its stability
 #
-# Lesson 2 showed that for a wave $u_j = e^{ij\theta}$, $Lu = -4\sin^2(\theta/2)\,u$. Putting
+# Lesson 2 showed that for a wave $u_j = e^{ij\beta}$, $Lu = -4\sin^2(\beta/2)\,u$. Putting
 # $u' = g\,u$ into the scheme gives
 #
 # $$
-# g = \frac{1 - 2\,Fo\,\sin^2(\theta/2)}{1 + 2\,Fo\,\sin^2(\theta/2)}
+# g = \frac{1 - 2\,Fo\,\sin^2(\beta/2)}{1 + 2\,Fo\,\sin^2(\beta/2)}
 # $$
 #
 # This lies between $-1$ and 1 for every $Fo$, so the scheme is stable at any step. That does not
-# make it accurate. Raise $Fo$ with the slider, and watch what becomes of the shortest waves.
+# make it accurate: at a long step the zigzag has $g$ near $-1$, so it changes sign and lingers.
+#
+# ### The theta method
+#
+# The trapezium rule is one choice among many. Give the new flows any share $\theta$, and the old
+# flows the rest:
+#
+# $$
+# u' - u = Fo\,[(1 - \theta)\,Lu + \theta\,Lu'], \qquad
+# g = \frac{1 - 4\,(1 - \theta)\,Fo\,\sin^2(\beta/2)}{1 + 4\,\theta\,Fo\,\sin^2(\beta/2)}
+# $$
+#
+# | $\theta$ | Name | Order in time | Stable | No weight is negative |
+# |---|---|---|---|---|
+# | 0 | Explicit | First | Up to $Fo = 1/2$ | Up to $Fo = 1/2$ |
+# | 1/2 | Crank-Nicolson | Second | Always | Up to $Fo = 1$ |
+# | 1 | Backward Euler | First | Always | Always |
+#
+# The two shares must add up to 1, and Bowman's add up to 2. Raise $Fo$ with the slider, and watch
+# what each scheme does to the shortest waves.
 
 
 # %%
 def draw_factors(Fo):
-    theta = np.linspace(0, np.pi, 200)
+    beta = np.linspace(0, np.pi, 200)
     fig, ax = plt.subplots()
     ax.axhspan(-1, 1, color="0.92", label="stable")
-    ax.plot(theta, np.exp(-Fo * theta**2), "k", label="the heat equation")
-    ax.plot(theta, amplification(Fo, theta), "--", label="Crank-Nicolson")
-    ax.plot(theta, 1 - 4 * Fo * np.sin(theta / 2) ** 2, "-.", label="explicit")
-    ax.set(xlabel="θ, from long waves at 0 to the zigzag at π", ylabel="Amplification factor, g")
+    ax.plot(beta, np.exp(-Fo * beta**2), "k", label="the heat equation")
+    ax.plot(beta, amplification(Fo, beta), "--", label="Crank-Nicolson")
+    ax.plot(beta, 1 - 4 * Fo * np.sin(beta / 2) ** 2, "-.", label="explicit")
+    ax.plot(beta, 1 / (1 + 4 * Fo * np.sin(beta / 2) ** 2), ":", label="backward Euler")
+    ax.set(xlabel="β, from long waves at 0 to the zigzag at π", ylabel="Amplification factor, g")
     ax.set(ylim=(-1.5, 1.1), title=f"What one step does to each wave, at Fo = {Fo:.1f}")
     ax.legend(loc="upper right")
     return fig
@@ -180,11 +201,16 @@ tall = {
 }
 
 
+def heat_by_depth(result, name):
+    """The sum across each row. `soil` is when the fan stops, and `soil_rested` is 12 h later."""
+    section = result[name][0, 0]  # the first day and the first slab, by depth and across
+    return section[:, 0] + 2 * section[:, 1:].sum(axis=1)  # with the mirror image
+
+
 def measured_alpha(result):
     variances = []
-    for name in ("soil", "soil_rested"):  # when the fan stops, and 12 h later
-        section = result[name][0, 0]  # the first day and the first slab, by depth and across
-        heat = section[:, 0] + 2 * section[:, 1:].sum(axis=1)  # with the mirror image
+    for name in ("soil", "soil_rested"):
+        heat = heat_by_depth(result, name)
         centre = np.average(result["depth"], weights=heat)
         variances.append(np.average((result["depth"] - centre) ** 2, weights=heat))
     return (variances[1] - variances[0]) / (2 * 12 * 3600)
@@ -199,7 +225,7 @@ print(f"He intended {intended:.3g} m2/s, and the program uses {measured_alpha(or
 # %% [markdown]
 # ## Repair
 #
-# ### Exercise: a Crank-Nicolson step
+# ### Exercise 1: a Crank-Nicolson step
 #
 # Write one step for a line of nodes whose two ends are held, at values that need not be zero. Build
 # the matrix and the right side of step 4, and give them to `np.linalg.solve`. The equation of a
@@ -224,8 +250,100 @@ assert passed
 ### END HIDDEN TESTS
 
 # %% [markdown]
-# The fix `cn-missing-half` puts the half into Bowman's program. If our explanation is right, his
-# untouched program must give the same answer when we hand it half of his Fourier number.
+# ### Exercise 2: the Thomas algorithm
+#
+# `np.linalg.solve` stores $n^2$ numbers and does work in proportion to $n^3$, nearly all of it on
+# zeros. Our matrix is *tridiagonal*: equation $j$ holds only three unknowns,
+#
+# $$
+# a_j\,x_{j-1} + b_j\,x_j + c_j\,x_{j+1} = d_j
+# $$
+#
+# The Thomas algorithm is Gaussian elimination that skips the zeros, so its work grows only as $n$.
+#
+# 1. **Sweep forward**, for $j = 1$ to $n - 1$. Equation $j - 1$ has already lost its first term, so
+#    subtracting $w = a_j/b_{j-1}$ times it from equation $j$ removes $x_{j-1}$. That takes
+#    $w\,c_{j-1}$ from $b_j$, and $w\,d_{j-1}$ from $d_j$.
+# 2. **Substitute backward.** The last equation now has one unknown, so solve it. Each equation
+#    before it then gives $x_j$ from $x_{j+1}$.
+#
+# Write it with two loops. All four arrays have $n$ numbers, and `a[0]` and `c[-1]` are 0. Work on
+# copies of those that you change.
+
+
+# %%
+def thomas(a, b, c, d):
+    """The solution x, from the lower, main and upper diagonals and the right side."""
+    ### BEGIN SOLUTION
+    b, x = b.copy(), d.copy()
+    for j in range(1, len(x)):
+        w = a[j] / b[j - 1]
+        b[j] -= w * c[j - 1]
+        x[j] -= w * x[j - 1]
+    x[-1] /= b[-1]
+    for j in reversed(range(len(x) - 1)):
+        x[j] = (x[j] - c[j] * x[j + 1]) / b[j]
+    return x
+    ### END SOLUTION
+
+
+# %%
+passed = check(thomas)
+### BEGIN HIDDEN TESTS
+assert passed
+### END HIDDEN TESTS
+
+# %% [markdown]
+# ### Exercise 3: the theta method
+#
+# Gather the theta method's unknowns on the left, as in step 4. Fill the four arrays, and give them
+# to your `thomas`. Both ends are held, as before.
+
+
+# %%
+def theta_step(u, Fo, theta):
+    """The values after one step, as a new array. `theta` is the share of the new flows."""
+    ### BEGIN SOLUTION
+    beside = np.full(len(u), -theta * Fo, dtype=float)
+    beside[[0, -1]] = 0
+    known = u.copy()
+    known[1:-1] += (1 - theta) * Fo * (u[:-2] - 2 * u[1:-1] + u[2:])
+    return thomas(beside, 1 - 2 * beside, beside, known)
+    ### END SOLUTION
+
+
+# %%
+theta_works = check(theta_step)
+### BEGIN HIDDEN TESTS
+assert theta_works
+### END HIDDEN TESTS
+
+# %% [markdown]
+# Your step can now do Bowman's night for him. No heat leaves the sides of his slab, so the sum
+# across each row of nodes obeys the scheme for a line. The fix `cn-missing-half` puts the half into
+# his program. We start from its soil when the fan stops, and take six steps of 2 h.
+
+# %%
+mended = pyrepro.run("bowman", fixes=["cn-missing-half"], **tall).in_si()
+
+depth = mended["depth"]
+fig, ax = plt.subplots()
+ax.plot(depth, heat_by_depth(mended, "soil_rested"), label="corrected")
+ax.plot(depth, heat_by_depth(original, "soil_rested"), "--", label="as Bowman wrote it")
+if theta_works:
+    yours = heat_by_depth(mended, "soil")
+    for _ in range(6):
+        yours = theta_step(yours, Fo, 0.5)
+    ax.plot(depth, yours, "ko", label="your step, with θ = 1/2")
+ax.set(xlabel="Depth (m)", ylabel="Sum of u across a row", xlim=(depth[11], depth[27]))
+ax.set_title("The warm patch after the first night")
+ax.legend()
+plt.show()
+
+# %% [markdown]
+# His patch is wider, and it holds more, because it spread too quickly by day as well. If our
+# explanation is right, his untouched program must give the corrected answer when we hand it half of
+# his Fourier number.
 
 # %%
 repaired = pyrepro.run("bowman", fixes=["cn-missing-half"])
@@ -251,14 +369,16 @@ plt.show()
 #
 # 1. After how many hours does the slab's sine wave fall to half its height in Bowman's scheme, on
 #    a fine grid?
-# 2. By what factor does a correct step with $Fo = 5$ multiply a zigzag? What should happen to it?
+# 2. By what factor does a correct step with $Fo = 5$ multiply a zigzag, by Crank-Nicolson and by
+#    backward Euler? Which would you choose just after a sudden change at a wall?
 # 3. On a square grid a node has four neighbours. Above what $Fo$ does Bowman's right side,
 #    $u + Fo\,Lu$, give a node a negative weight on its own past?
 
 # %% [markdown]
 # <!-- BEGIN SOLUTION -->
 # 1. Solving $\exp(-2\alpha\pi^2 t/\ell^2) = 1/2$ gives 70.2 h, which is half of the true time.
-# 2. The factor is $-9/11$. The zigzag should vanish at once, but it changes sign and lingers.
+# 2. The factors are $-9/11$ and $1/21$. A sudden change is rich in short waves, which should vanish
+#    at once, so backward Euler is the better for the first few steps.
 # 3. The weight is $1 - 4\,Fo$, which is negative above $Fo = 1/4$.
 # <!-- END SOLUTION -->
 
@@ -269,5 +389,5 @@ plt.show()
 #   differential equations of the heat-conduction type", *Proceedings of the Cambridge Philosophical
 #   Society* 43, 50-67, 1947.
 # - K. W. Morton and D. F. Mayers, *Numerical Solution of Partial Differential Equations*, second
-#   edition, Cambridge University Press, 2005. Chapter 2 gives the Thomas algorithm, which solves
-#   your equations far faster, and chapter 5 gives Lax's theorem.
+#   edition, Cambridge University Press, 2005. Chapter 2 gives the theta method and the Thomas
+#   algorithm, and chapter 5 gives Lax's theorem.

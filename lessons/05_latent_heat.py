@@ -234,8 +234,35 @@ ax.legend()
 plt.show()
 
 # %% [markdown]
-# The fix `only-two-cells-freeze` gives every cell of ONEDIM its latent heat. Refinement then leads
-# to the right answer.
+# Your step can repair ONEDIM. We make the tube so wide that its wall is nearly flat, and follow the
+# ice at the inlet. The wall is not held, so before each step we find the temperature at which the
+# film carries off just what half a cell of ice conducts. The fix `only-two-cells-freeze` gives
+# every cell of ONEDIM itself its latent heat.
+
+# %%
+wide = {"radius": "6 m", "rincre": f"{dx} m", "rnum": cells, "timlop": 6, "timex": 24}
+original = pyrepro.run("onedim", fixes=other_fixes, **wide).in_si()
+corrected = pyrepro.run("onedim", fixes=every_fix, **wide).in_si()
+
+fig, ax = plt.subplots()
+ax.plot(corrected["hours"], corrected["ice"][:, 0], label="corrected")
+ax.plot(original["hours"], original["ice"][:, 0], "--", label="two cells, as Sulaiman wrote it")
+if passed:
+    h, air, start = (corrected.inputs[name] for name in ("h", "tatm", "tfar"))
+    half_cell = ground.freezing.k / (dx / 2)  # its conductance, W/(m2 K)
+    H, yours = np.full(cells, ground.c * start), []
+    for _ in corrected["hours"]:
+        for _ in range(30):  # steps of 120 s
+            wall = (h * air + half_cell * temperature(H, ground)[0]) / (h + half_cell)
+            H = enthalpy_step(H, wall, ground, dx, 120.0)
+        yours.append(dx * np.clip(-H / ground.freezing.latent, 0, 1).sum())
+    ax.plot(corrected["hours"], yours, "ko", label="your enthalpy method")
+ax.set(xlabel="Time (h)", ylabel="Thickness of the ice (m)", title="ONEDIM, before and after")
+ax.legend()
+plt.show()
+
+# %% [markdown]
+# Back in her own tube, refinement now leads to the right answer.
 
 # %%
 all_cells = np.array([outlet(dr, every_fix) for dr in spacings])

@@ -5,7 +5,7 @@
 #
 # By the end of this lesson you will be able to audit a program's energy from its output alone,
 # corner a fault by simplifying the problem, and say which faults such an audit cannot see. The
-# lesson assumes the rings of lesson 3 and the enthalpy of lesson 5.
+# lesson assumes the rings of lesson 3.
 
 # %%
 import matplotlib.pyplot as plt
@@ -68,7 +68,9 @@ print(f"Imbalance                      {books.imbalance:8.0%}")
 diagram("ledger")
 
 # %% [markdown]
-# **Step 1.** Take the balance of ring $j$ from lesson 3, and write it with the enthalpy $H$:
+# **Step 1.** This soil freezes, and its water gives up *latent heat* as it turns to ice at 0 °C. So
+# temperature alone does not tell how much heat a ring holds. Call the heat in a cubic metre its
+# *enthalpy* $H$, and write the balance of ring $j$ from lesson 3 with that:
 #
 # $$
 # V_j\,(H_j' - H_j) = (Q_{j-1/2} - Q_{j+1/2})\,\Delta t
@@ -131,8 +133,8 @@ for name, share in left.items():
 #
 # - The nodes are at the radii `r`. Faces lie half way between them, and the first and the last node
 #   each own half a ring, so the soil runs from `r[0]` to `r[-1]`.
-# - A ring's sensible heat is its volume times its temperature times its heat capacity, which is
-#   `soil.c` above 0 °C and `soil.freezing.c` below.
+# - A ring's sensible heat is its volume times its temperature `T` times its heat capacity. The
+#   object `soil` holds that, in J/(m³ K), as `soil.c` above 0 °C and `soil.freezing.c` below.
 # - The ice is one sleeve around the tube, `ice` metres thick. Each cubic metre of it has *lost*
 #   `soil.freezing.latent` joules.
 
@@ -156,39 +158,51 @@ assert passed
 ### END HIDDEN TESTS
 
 # %% [markdown]
-# Now audit ONEDIM with your function. We leave out the far boundary, which the cold hardly reaches.
+# Now audit ONEDIM with your function, as Sulaiman wrote it and with all its faults mended. The
+# lines are the heat that the air gains, and the dots are what your books say that the soil has
+# lost. We leave out the far boundary, which the cold hardly reaches.
 
 # %%
 ground = Soil(k=0.793, c=2.5485e6, freezing=Freezing(k=1.442, c=1.5928e6, latent=5.0722e7))
+corrected = pyrepro.run("onedim", fixes="all", **every_step).in_si()
 
 
-def audit(result):
-    """The imbalance of a run of the original program that reports every step."""
-    p, r = result.inputs, result["r"]
+def air_gains(result):
+    """From the end of the first step to the end of each, in MJ."""
+    p = result.inputs
     # The air's density and specific heat, times its speed and the tube's cross-section: W/K.
     air_rate = p["dnair"] * p["cpair"] * p["velcty"] * np.pi * p["radius"] ** 2
-    # Each step of timstp hours uses the air that the step before left. The first moves no heat.
-    received = air_rate * np.sum(p["tatm"] - result["outlet"][:-1]) * 3600 * p["timstp"]
-
-    start = heat_held(np.full_like(r, p["tfar"]), 0.0, r, ground)
-    segments = zip(result["soil"][-1], result["ice"][-1], strict=True)
-    stored = p["xincre"] * sum(heat_held(T, ice, r, ground) - start for T, ice in segments)
-    return (stored - received) / abs(received)
+    # Each step of timstp hours uses the air that the step before left. tatm is the inlet.
+    steps = air_rate * (result["outlet"][:-1] - p["tatm"]) * 3600 * p["timstp"]
+    return np.append(0, np.cumsum(steps)) / 1e6
 
 
-if passed:
-    print(f"Your books show {audit(original):.1%}, and pyrepro's show {books.imbalance:.1%}.")
-else:
-    print("The audit uses your heat_held, so come back when that passes.")
+def soil_loses(result):
+    """The same for the soil, by your books. xincre is the length of a segment."""
+    held = [
+        sum(heat_held(T, ice, result["r"], ground) for T, ice in zip(*row, strict=True))
+        for row in zip(result["soil"], result["ice"], strict=True)
+    ]
+    return result.inputs["xincre"] * (held[0] - np.array(held)) / 1e6
+
+
+fig, ax = plt.subplots()
+for name, result, style in [("corrected", corrected, "-"), ("Sulaiman's", original, "--")]:
+    gained = air_gains(result)
+    (line,) = ax.plot(result["hours"], gained, style, label=f"the air gains, {name}")
+    if passed:
+        lost, label = soil_loses(result), f"your soil loses, {name}"
+        ax.plot(result["hours"], lost, "o", color=line.get_color(), markevery=11, label=label)
+        print(f"{name}: your imbalance is {1 - lost[-1] / gained[-1]:z.1%}.")
+ax.set(xlabel="Time (h)", ylabel="Heat (MJ)", title="ONEDIM's books, before and after")
+ax.legend()
+plt.show()
 
 # %% [markdown]
-# With all its faults mended, ONEDIM balances to round-off. To see what each fault does alone, we
-# mend all the others. `pyrepro.bugs("onedim")` describes each of them.
+# Mended, ONEDIM balances. To see what each fault does alone, we mend all the others.
+# `pyrepro.bugs("onedim")` describes each of them.
 
 # %%
-corrected = pyrepro.run("onedim", fixes="all").in_si()
-print(f"With every fix, the imbalance is {corrected.energy.imbalance:.0e}.")
-
 fixes = [bug.id for bug in pyrepro.bugs("onedim", effects=False) if bug.in_all]
 alone = {name: pyrepro.run("onedim", fixes=set(fixes) - {name}) for name in fixes}
 percent = {name: 100 * result.energy.imbalance for name, result in alone.items()}

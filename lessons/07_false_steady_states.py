@@ -5,67 +5,55 @@
 #
 # By the end of this lesson you will be able to say when round-off will stall a simulation, prevent
 # that by Kahan's compensated summation, and write a sound test for a steady state. The lesson
-# assumes the diffusivity of lesson 1 and the freezing cells of lesson 5.
+# assumes the freezing cells of lesson 5.
 
 # %%
+import shutil
+import tempfile
+
 import matplotlib.pyplot as plt
 import numpy as np
 
 import pyrepro
-from pyrepro.course import begin, check, diagram, slider
+from pyrepro import listing
+from pyrepro.course import begin, check, diagram
 
-begin()
+begin(hide=["too coarse", "Fortran is absent"])  # the one cell that needs a compiler says so
 
 # %% [markdown]
 # ## The problem
 #
 # TWODIM is the second program in Sulaiman's thesis of 1989. It draws air at −17.8 °C through a
 # square duct, 1.5 m deep in moist soil, and it solves for the soil on a square grid. Its time step
-# is only 0.1 s, which is the time that the air takes to pass one segment.
-
-# %%
-original = pyrepro.run("twodim").in_si()
-pyrepro.plot(original, "geometry")
-plt.show()
-
-# %% [markdown]
-# The program stops when one step changes the outlet by less than $10^{-10}$ °F. The thesis reports
-# that the outlet had stabilised after 1.09 h, at 14.96 °F, which is −9.47 °C.
+# is only 0.1 s, and it stops when one step changes the outlet by less than $10^{-10}$ °F. The
+# thesis reports that the outlet had stabilised after 1.09 h, at 14.96 °F, which is −9.47 °C.
 #
 # ## Predict
 #
 # 1. Soil takes a time of about $\ell^2/\alpha$ to settle over a distance $\ell$, and here $\alpha$
 #    is $3.1 \times 10^{-7}$ m²/s. Is an hour enough?
 # 2. Will a stricter tolerance, $10^{-20}$ °F, make the run last longer?
-# 3. Will more digits in the arithmetic?
 
 # %% [markdown]
 # <!-- BEGIN SOLUTION -->
 # 1. No. Over 1.5 m the soil needs about 84 days.
 # 2. No. Both tolerances are far below the smallest change that the arithmetic can show.
-# 3. Yes, but not by much, because the outlet really does pause while the wall freezes.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
 # ## Break
 #
-# The listing calls the tolerance `tdiffs`. The thesis's computer kept about seven decimal digits,
-# which is called *single precision*. *Double precision* keeps about sixteen. pyrepro warns that
-# each of these stops is false, but the original program did not.
+# The listing calls the tolerance `tdiffs`. To be quick we take steps of 10 s, so the stop comes a
+# little later than hers. pyrepro warns that it is false, but the original program did not.
 
 # %%
-runs = {
-    "as in the thesis": original,
-    "tolerance 1e-20": pyrepro.run("twodim", tdiffs=1e-20).in_si(),
-    "double precision": pyrepro.run("twodim", arithmetic="double").in_si(),
-}
-for name, result in runs.items():
-    print(f"{name:17} stops at {result['hours'][-1]:.3f} h and {result['outlet'][-1]:.5f} C")
+quick = {"timstp": "10 s", "timlop": 36}  # the time step, and the steps between rows of output
+original = pyrepro.run("twodim", **quick).in_si()
+strict = pyrepro.run("twodim", tdiffs=1e-20, **quick).in_si()
+for name, result in {"1e-10": original, "1e-20": strict}.items():
+    print(f"With {name} it stops at {result['hours'][-1]:.3f} h and {result['outlet'][-1]:.5f} C.")
 
 # %% [markdown]
-# The tolerance makes no difference, but the arithmetic does. Do not expect the thesis's very
-# minute. Its computer rounded differently, and we have had to guess its film coefficient.
-#
 # ## Explain
 #
 # ### Round-off stalls a slow change
@@ -74,77 +62,22 @@ for name, result in runs.items():
 diagram("round-off")
 
 # %% [markdown]
-# **Step 1.** A floating-point number has a fixed count of binary digits, which is 24 in single
-# precision. So there is a gap $\delta$ between neighbouring numbers, which `np.spacing` gives. Near
-# 15 it is $2^{-20}$, or about a millionth. A tolerance below that gap asks only whether the outlet
-# is *exactly* what it was.
+# **Step 1.** A floating-point number has a fixed count of binary digits. The thesis used *single
+# precision*, which has 24, and NumPy's usual *double precision* has 53. So there is a gap $\delta$
+# between neighbouring numbers, which `np.spacing` gives. Near 15 it is $2^{-20}$ in single
+# precision. A tolerance below that gap asks only whether the outlet is *exactly* what it was.
 #
 # **Step 2.** Each sum is rounded to the nearest such number. If a step would change $T$ by less
-# than $\delta/2$, it does not change it at all. This is called *stagnation*.
+# than $\delta/2$, it does not change it at all. This is called *stagnation*. A shorter step makes a
+# smaller change, so it can give a *worse* answer.
 #
-# **Step 3.** Take a body that cools toward $T_\infty$ with a time constant $\tau$. Each step
-# changes it by $(T_\infty - T)\,\Delta t/\tau$, so it stalls when
-#
-# $$
-# |T - T_\infty| = \frac{\delta}{2}\,\frac{\tau}{\Delta t}
-# $$
-#
-# The step is in the denominator, so a *shorter* step gives a *worse* answer. Try it with the
-# slider. We use half precision, with 11 binary digits, which shows the effect in far fewer steps.
-
-
-# %%
-def cool(steps_per_hour, hours=40, tau=10):
-    """A body's temperature at each hour as it cools from 15 C toward 10 C, in half precision."""
-    T, final, share = np.float16([15, 10, 1 / (steps_per_hour * tau)])
-    history = [T]
-    for _ in range(hours):
-        for _ in range(round(steps_per_hour)):
-            T = T + share * (final - T)
-        history.append(T)
-    return np.array(history, dtype=float)
-
-
-def draw_cooling(steps_per_hour):
-    hours = np.arange(41)
-    fig, ax = plt.subplots()
-    ax.plot(hours, 10 + 5 * np.exp(-hours / 10), "k", label="exact")
-    ax.plot(hours, cool(steps_per_hour), "--", label=f"{steps_per_hour:.0f} steps an hour")
-    ax.set(xlabel="Time (h)", ylabel="Temperature (°C)", title="A steady state made by round-off")
-    ax.legend(loc="lower left")
-    return fig
-
-
-slider(draw_cooling, "Steps an hour", low=1, high=140, step=1, start=50)
-
-# %% [markdown]
 # ### The outlet really does pause
 #
-# Round-off only sets the moment of the stop, for the run in double precision stops too. The program
-# holds a freezing wall at 0 °C. Once the air meets only such walls, the outlet is fixed, whatever
-# the soil behind them is doing.
-#
-# To see that, balance the air in one segment, of length $\Delta x$ and perimeter $P$. With a mass
-# flow $\dot m$ and a specific heat $c_a$, the program takes
-# $\dot m\,c_a\,\Delta T_{air} = h\,P\,\Delta x\,(0 - T_{air})$. So each of the 50 segments closes
-# the same share $N$ of the gap between the air and the wall:
-#
-# $$
-# T_{outlet} = T_{inlet}\,(1 - N)^{50}, \qquad N = \frac{h\,P\,\Delta x}{\dot m\,c_a}
-# $$
-
-# %%
-p = original.inputs
-side = 0.3048  # of the duct, m
-# The air's density and specific heat, times its speed and the duct's cross-section: W/K.
-air_rate = p["dnair"] * p["cpair"] * p["velcty"] * side**2
-N = p["h"] * 4 * side * p["xincre"] / air_rate  # xincre is the length of a segment
-plateau = p["tatm"] * (1 - N) ** p["xnum"]  # tatm is the inlet, and xnum counts the segments
-print(f"A wall at 0 C gives an outlet of {plateau:.5f} C.")
-
-# %% [markdown]
-# No property of the soil appears in that formula. The stabilised outlet tells us the freezing point
-# of water, and nothing about the ground.
+# The program holds a freezing wall at 0 °C. Once the air meets only such walls, the outlet is
+# fixed, whatever the soil behind them is doing. Each of the 50 segments then closes the same share
+# $N$ of the gap between the air and the wall, where $N$ is the film's conductance over the air's
+# mass flow times its specific heat. That leaves $T_{inlet}\,(1 - N)^{50}$, which is −9.47 °C, and
+# no property of the soil appears in it.
 #
 # ## Repair
 #
@@ -158,7 +91,8 @@ print(f"A wall at 0 C gives an outlet of {plateau:.5f} C.")
 # 3. Subtract the old total from the new, to find what was really added.
 # 4. The new carry is what you wanted to add, less what was really added.
 #
-# The checker passes numbers in single precision. Do not convert them to anything longer.
+# You are given numbers in single precision, so do not convert them to anything longer. Many books
+# keep the carry with the opposite sign, and that will do too.
 
 
 # %%
@@ -172,20 +106,46 @@ def compensated_add(total, carry, change):
 
 
 # %%
-passed = check(compensated_add)
+sum_works = check(compensated_add)
 ### BEGIN HIDDEN TESTS
-assert passed
+assert sum_works
 ### END HIDDEN TESTS
+
+# %% [markdown]
+# We watch a node of TWODIM 3 m down and far from the duct, for two minutes of the thesis's own
+# steps. The soil above it is colder, so it should cool steadily. Your function is given that
+# cooling, one step at a time, in the single precision and the °F of the original.
+
+# %%
+minutes = {"xnum": 1, "timlop": 60, "timex": 20, "tdiffs": 0}  # one segment, and no stop test
+single = pyrepro.run("twodim", arithmetic="single", **minutes)
+double = pyrepro.run("twodim", arithmetic="double", **minutes)
+stalled, cooling = (one["section"][:, 20, 10] for one in (single, double))  # by time, depth, side
+
+seconds = 3600 * double["hours"]
+fig, ax = plt.subplots()
+ax.plot(seconds, 1e6 * (cooling - cooling[0]), label="corrected, with double precision")
+ax.plot(seconds, 1e6 * (stalled - stalled[0]), "--", label="in single, as Sulaiman ran it")
+if sum_works:
+    total, carry, change = np.float32([stalled[0], 0, (cooling[1] - cooling[0]) / 60])
+    yours = []
+    for _ in seconds:
+        yours.append(1e6 * (float(total) - stalled[0]))
+        for _ in range(60):
+            total, carry = compensated_add(total, carry, change)
+    ax.plot(seconds, yours, "ko", label="your sum, in single")
+ax.set(xlabel="Time (s)", ylabel="Change (millionths of a °F)", title="TWODIM's deep soil")
+ax.legend()
+plt.show()
 
 # %% [markdown]
 # ### Exercise 2: how far is there still to go?
 #
-# A small change in one step does not mean that little change is left. For the cooling body,
-# $|T - T_\infty| = \tau\,|dT/dt|$, so the change still to come is the present rate times the time
-# constant. For soil, we can take $\ell^2/\alpha$ as a cautious $\tau$.
+# A small change in one step does not mean that little change is left. A body that cools with a time
+# constant $\tau$ has $\tau\,|dT/dt|$ still to go. For soil, $\ell^2/\alpha$ is a cautious $\tau$.
 #
-# Use this to estimate how far a field of temperatures may still move. You are given the field at
-# two times, `interval` seconds apart. Learn from both of TWODIM's mistakes:
+# Use this to estimate how far a field of temperatures may still move. You are given its nodes
+# at two times, `interval` seconds apart. Learn from both of TWODIM's mistakes:
 #
 # - One node can pause while others move, so judge by the node that changed most, up or down.
 # - Round-off can hide a change. So add one gap of the arithmetic, `np.spacing(abs(after))`, to the
@@ -208,42 +168,55 @@ assert passed
 ### END HIDDEN TESTS
 
 # %% [markdown]
-# For TWODIM the repair is to run to a set time, with a step that suits the soil. The stop test had
-# been hiding a second fault. A wrong sign makes the ice form and vanish in turn, so that the wall
-# stays at 0 °C for the whole day.
+# Try your test on the soil just before TWODIM stopped. The estimate is so cautious that only a
+# small value means much, but it would have kept the run going. A whole day shows that to be right.
 
 # %%
-day = {
-    "timstp": "1 min",  # the time step
-    "timlop": 30,  # the steps between two rows of output
-    "timex": 48,  # the number of rows
-    "tdiffs": 0,  # never stop early
-}
-no_stop = pyrepro.run("twodim", **day).in_si()
+if passed:
+    before, after = original["section"][-3:-1].reshape(2, -1)  # two late rows, 360 s apart
+    print(f"It may have up to {change_to_come(before, after, 360, 84 * 86400):.0f} K to go.")
+
+day = {"timstp": "5 min", "timlop": 12, "timex": 24}
 corrected = pyrepro.run("twodim", fixes="all", **day).in_si()
-reference = pyrepro.run("twodim", engine="reference", timstp="1 h", timlop=1, timex=24).in_si()
+reference = pyrepro.run("twodim", engine="reference", **day).in_si()
 
 fig, ax = plt.subplots()
-ax.plot(corrected["hours"], corrected["outlet"], label="every fault mended")
-ax.plot(no_stop["hours"], no_stop["outlet"], "--", label="only the stop test removed")
+ax.plot(corrected["hours"], corrected["outlet"], label="corrected")
+ax.plot(original["hours"], original["outlet"], "--x", markevery=[-1], label="as Sulaiman wrote it")
 ax.plot(reference["hours"], reference["outlet"], "k:", label="reference")
-ax.plot(1.09, -9.47, "kx", markersize=9, label="where the thesis stopped")
 ax.set(xlabel="Time (h)", ylabel="Outlet (°C)", title="TWODIM for a whole day")
 ax.legend()
 plt.show()
 
 # %% [markdown]
 # The reference outlet never pauses, and after a day it is about 3 K below the plateau. Even the
-# mended program shows a plateau, because its cells are thick.
+# corrected program shows a plateau, because its cells are thick.
 #
+# ### Round-off in any old program
+#
+# `pyrepro listing` runs an old program in the arithmetic of an old computer. Its example lets an
+# insulated rod even out, so the mean temperature should stay at 60 °F. An IBM mainframe cut off
+# each result where others round it. Watch the last column.
+
+# %%
+if shutil.which("gfortran"):
+    with tempfile.TemporaryDirectory() as folder:
+        source, deck, _ = listing.example(folder)
+        for arithmetic in ("ibm", "double"):
+            print(f"pyrepro listing rod.f --input rod.in --arithmetic {arithmetic}")
+            print(listing.run(source, input=deck, arithmetic=arithmetic).output)
+else:
+    print("This cell needs gfortran. With it, the IBM's mean falls to 59.49 F in six days.")
+
+# %% [markdown]
 # ## Questions
 #
 # 1. TWODIM stores its deep soil as about 39 °F, and steps it every 0.1 s in single precision. Below
 #    what rate of cooling, in K per hour, does that soil not cool at all?
 # 2. A kinder test stops when a step of 0.1 s changes the outlet by less than $10^{-5}$ K. By how
 #    much in a day could the outlet still be falling?
-# 3. The thesis also ran soil with five times the moisture, and found the outlet 0.02 °F warmer. At
-#    what outlet would that run stop in double precision?
+# 3. The thesis also ran soil with five times the moisture, and found the outlet 0.02 °F warmer.
+#    What does the formula for the plateau say of that difference?
 
 # %% [markdown]
 # <!-- BEGIN SOLUTION -->
@@ -251,8 +224,8 @@ plt.show()
 #    0.038 K per hour.
 # 2. A day has 864000 steps, so it could be falling by 8.6 K a day. A tolerance on one step means
 #    nothing without the length of the step.
-# 3. It stops on the same plateau, because moisture is not in the formula. The difference that the
-#    thesis found was round-off.
+# 3. Moisture is not in the formula, so both soils have the same plateau. Round-off stopped her runs
+#    at different distances from it.
 # <!-- END SOLUTION -->
 
 # %% [markdown]

@@ -5,7 +5,7 @@
 #
 # By the end of this lesson you will be able to estimate the error of a result when the true answer
 # is unknown, improve the result by Richardson extrapolation, and recognise a grid study that proves
-# nothing. The lesson assumes the observed order of lesson 3 and the plateau of lesson 7.
+# nothing. The lesson assumes the observed order of lesson 3.
 
 # %%
 import matplotlib.pyplot as plt
@@ -76,9 +76,10 @@ ax.legend()
 plt.show()
 
 # %% [markdown]
-# At 3 h the three runs agree in every digit, and all are 0.7 K too warm. The ring on the wall is
-# thick, so it stays at 0 °C for hours while it freezes. The outlet then depends on neither the soil
-# nor the time step. Agreement on that plateau tests nothing.
+# At 3 h the three runs agree in every digit, and all are 0.7 K too warm. Moist soil stays at 0 °C
+# until all its water has turned to ice, and the ring on the wall is so thick that this takes hours.
+# Meanwhile the outlet depends on neither the soil nor the time step. Agreement on that *plateau*
+# tests nothing.
 #
 # ## Explain
 #
@@ -188,23 +189,23 @@ if passed:
 
 
 # %%
-def outlet(level, fixes=None, **inputs):
-    """The outlet at 6 h, in C. Level 1 has the thesis's spacings."""
+def run(level, fixes=None, **inputs):
+    """Six hours, with a row of output after each. Level 1 has the thesis's spacings."""
     grid = {
         "rincre": f"{0.12192 / level} m",  # the width of a ring
         "rnum": 5 * level,  # the number of rings
         "xincre": f"{1.524 / level} m",
         "xnum": 10 * level,
         "timstp": f"{600 / level**2} s",  # the time step
-        "timlop": 36 * level**2,  # the steps before a row of output
-        "timex": 1,  # the number of rows
+        "timlop": 6 * level**2,  # the steps between two rows of output
+        "timex": 6,  # the number of rows
     }
-    return at(6, pyrepro.run("onedim", fixes=fixes, arithmetic="double", **grid, **inputs))
+    return pyrepro.run("onedim", fixes=fixes, arithmetic="double", **grid, **inputs).in_si()
 
 
 levels = (1, 2, 4, 8)
-original = refinement_study(outlet, levels)
-corrected = refinement_study(lambda level: outlet(level, "all"), levels)
+original = refinement_study(lambda level: at(6, run(level)), levels)
+corrected = refinement_study(lambda level: at(6, run(level, "all")), levels)
 truth = at(6, pyrepro.run("onedim", engine="reference", timex=3))
 print("The observed order of the mended program:", corrected.order)
 
@@ -218,25 +219,49 @@ ax.legend()
 plt.show()
 
 # %% [markdown]
-# The mended program closes in on the answer. The original does not, and lesson 5 gave one reason.
-# Had we stopped at level 4, luck would have told us that all was well.
+# The mended program closes in on the answer. The original does not, partly because it lets only two
+# rings freeze, however thin they are. Had we stopped at level 4, luck would have told us that all
+# was well.
 #
-# Even the mended program has no order here. The front jumps from cell to cell, so the values swing
-# from side to side, and to extrapolate them would be nonsense. With warm air there is no front, and
-# the theory works.
+# Even the mended program has no order here. The edge of the ice jumps from ring to ring, so the
+# values swing from side to side, and to extrapolate them would be nonsense. With warm air there is
+# no ice, and the theory works. Mending the faults leaves the error of the grid, and your function
+# removes that, hour by hour, with no knowledge of the reference.
 
 # %%
 warm = {"tatm": "35 C", "tfar": "15 C"}  # the inlet air, and the soil at the start
-smooth = refinement_study(lambda level: outlet(level, "all", **warm), (2, 4, 8))
-warm_truth = at(6, pyrepro.run("onedim", engine="reference", timex=3, **warm))
-print(f"Order {smooth.order:.2f}: the outlet is {smooth.values[-1]:.3f} ± {smooth.error:.3f} C.")
-print(f"The reference engine gives {warm_truth:.3f} C.")
+coarse, medium, fine = (run(level, "all", **warm)["outlet"] for level in (1, 2, 4))
+warm_truth = pyrepro.run("onedim", engine="reference", timlop=6, timex=6, **warm).in_si()
+
+hours = warm_truth["hours"]
+fig, ax = plt.subplots()
+ax.plot(hours, coarse, label="corrected, on her grid")
+ax.plot(hours, run(1, **warm)["outlet"], "--", label="as Sulaiman wrote it")
+ax.plot(hours, warm_truth["outlet"], "k:", label="reference")
+if passed:
+    yours = [richardson(*values, 2)[1] for values in zip(coarse, medium, fine, strict=True)]
+    ax.plot(hours, yours, "ko", label="your limit of levels 1, 2 and 4")
+ax.set(xlabel="Time (h)", ylabel="Outlet (°C)", title="ONEDIM in summer")
+ax.legend()
+plt.show()
 
 # %% [markdown]
-# `pyrepro.converge("onedim")` makes such a study of a mended program in one call. Remember what its
-# limit is: the exact answer to the author's equations. Her *assumptions*, such as soil that is held
-# at a fixed distance from the tube, are still in it. `pyrepro.assumptions("onedim")` lists them,
-# and lesson 9 asks how equations can be tested against the world.
+# Your first dot misses, because after only an hour the coarse grid is far from the asymptotic
+# range.
+#
+# `pyrepro.converge` makes such a study of a mended program in one call. Like your function it can
+# refuse: it gives no error bar when it finds that the grids are too coarse to be trusted. Here it
+# is on Table 1's plateau, where two levels agree with each other and not with the truth.
+
+# %%
+study = pyrepro.converge("onedim", "table1-10min", at=2, levels=(1, 2, 3)).in_si()
+print(np.round(study.values, 3), "C, and converged is", study.converged)
+print(study.as_dict()["finding"])
+
+# %% [markdown]
+# Where it does find a limit, remember what that is: the exact answer to the author's equations. Her
+# *assumptions*, such as soil that is held at a fixed distance from the tube, are still in it.
+# `pyrepro.assumptions("onedim")` lists them.
 #
 # ## Questions
 #

@@ -166,14 +166,14 @@ print(f"The solver's resistance is {computed:.3f} m K/W, which is worth {excess:
 
 
 # %%
-def by_line_source(Rb):
-    return start + q * Rb + line_source(sand, q, hole, 3600 * hours)
+def by_line_source(Rb, soil=sand):
+    return start + q * Rb + line_source(soil, q, hole, 3600 * hours)
 
 
 def compare(curves, title):
     """Plot some predictions, with the measurements if we have them."""
     _, ax = plt.subplots()
-    for (name, curve), style in zip(curves.items(), ["-", "--", "k:"], strict=False):
+    for (name, curve), style in zip(curves.items(), ["-", "--", "k:", "-."], strict=False):
         ax.semilogx(hours, curve, style, label=name)
     if measured is None:
         title += " (no measurements loaded)"
@@ -269,7 +269,8 @@ for name, T in {"the solver's curve": predicted, "the measurements": measured}.i
 # ### Calibration
 #
 # We can adjust one of the solver's inputs until its resistance matches the reported one. That is
-# called *calibration*. We try it in two ways.
+# called *calibration*. We try it in two ways. Your analysis calibrates the line source instead: it
+# takes both of its inputs from the measurements, or without them from the first calibrated curve.
 
 
 # %%
@@ -289,7 +290,11 @@ curves = {
     f"fitted spacing, {spacing:.3f} m": wider_legs,
     "nothing fitted": predicted,
 }
-compare(curves, "Two calibrations")
+if passed:
+    target = better_grout if measured is None else measured
+    fitted_k, fitted_Rb = response_test(3600 * hours[late], target[late], q, start, hole, sand.c)
+    curves["your line source"] = by_line_source(fitted_Rb, Soil(fitted_k, sand.c))
+compare(curves, "Calibrations")
 
 # %% [markdown]
 # Two different boreholes give the same curve, to within 0.3 K. So a good fit cannot say which

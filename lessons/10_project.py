@@ -5,8 +5,8 @@
 #
 # In this project you are handed a program that you cannot read, and you must find what is wrong
 # with it from its output alone. By the end you will have a set of tests that tells five faults
-# apart, and that passes a sound program. The project assumes the whole course, and above all the
-# rings of lesson 3, the ledger of lesson 6 and the refinement of lesson 8.
+# apart, and that passes a sound program. You will then write the program as it should be. The
+# project assumes the rings of lesson 3, the ledger of lesson 6 and the refinement of lesson 8.
 
 # %%
 import matplotlib.pyplot as plt
@@ -51,10 +51,12 @@ diagram("tube")
 # | `"diffusivity"` | All the soil conducts by a wrong factor. | Lesson 4 |
 #
 # Put the number that your lecturer gave you in the next cell. Any whole number from 1 up will do.
+# It picks your fault, and gives your program soil and air of its own.
 
 # %%
 my_number = 1
-program = suspect(my_number)
+program = suspect(my_number, own_inputs=True)
+sound = suspect(my_number, own_inputs=True, sound=True)  # the same with no fault
 
 run = program(rings=16, segments=8, length=30.0)  # the length is in m, and at most 40
 
@@ -132,7 +134,8 @@ print(f"The wall of a very short tube should reach {exact_wall:.3f} C.")
 # ### Exercise 1: the ledger
 #
 # Return the heat that the soil has stored, less the heat that the air has given, as a share of the
-# heat that the air has given.
+# heat that the air has given. The books must close to round-off, so give each ring its exact
+# volume.
 
 
 # %%
@@ -158,7 +161,7 @@ assert passed
 #
 # Use the next cell, and as many more as you like, to experiment on your program. Change one thing
 # at a time. Grids of 16 to 64 rings and 1 to 32 segments are fine enough, and run in a moment. To
-# see how a program with no fault behaves, use `suspect(0)`, which has the same inputs as yours.
+# see how a program with no fault behaves, use `sound`, which has the same inputs as yours.
 
 # %%
 if passed:
@@ -170,8 +173,8 @@ if passed:
 #
 # Turn your reasoning into a function. It is given a program like yours, and returns the name of its
 # fault from the table above, or `"sound"` if it has none. The checker tries it on programs of every
-# kind, with faults of several sizes. A sound program still has a grid error, so take care in
-# choosing how large a difference counts as a fault.
+# kind, with faults of several sizes and with other inputs than yours. A sound program still has a
+# grid error, so take care in choosing how large a difference counts as a fault.
 
 
 # %%
@@ -188,11 +191,10 @@ def diagnose(program):
     if np.log2((medium - coarse) / (fine - medium)) < 1.5:
         return "air march"
 
-    medium, fine = (program(rings, 1, length=0.001) for rings in (32, 64))
-    grid_error = abs(fine.soil[0, 0] - medium.soil[0, 0])
+    fine = program(32, 1, length=0.001)  # its grid error is under 0.01 K
     share = convective_cylinder(Soil(fine.k, fine.C), fine.r[0], fine.h, fine.r[0], fine.duration)
     exact = fine.start + share * (fine.inlet - fine.start)
-    return "diffusivity" if abs(fine.soil[0, 0] - exact) > 3 * grid_error else "sound"
+    return "diffusivity" if abs(fine.soil[0, 0] - exact) > 0.05 else "sound"
     ### END SOLUTION
 
 
@@ -207,6 +209,53 @@ if passed:
     print(f"Your diagnosis of program {my_number} is: {diagnose(program)}")
 
 # %% [markdown]
+# ### Exercise 3: the repair
+#
+# Write the program as it is meant to be. Take the grid and the inputs from `run`, and from its
+# results only their sizes: the number of steps and of segments. In each step, march the air past
+# the walls as they were at the start of that step, note the outlet, and then step the soil.
+
+
+# %%
+def mended(run):
+    """The pair (outlet, soil) that a sound program gives, shaped as `run.outlet` and `run.soil`."""
+    ### BEGIN SOLUTION
+    r, outlet = run.r, []
+    faces = np.concatenate([r[:1], (r[:-1] + r[1:]) / 2, r[-1:]])
+    capacity = run.C * np.pi * np.diff(faces**2) * run.dx
+    conductance = 2 * np.pi * faces[1:-1] * run.dx * run.k / np.diff(r)
+    kept = np.exp(-2 * np.pi * r[0] * run.h * run.dx / run.air_rate)
+    soil = np.full(run.soil.shape, run.start)
+    for _ in run.outlet:
+        air = [run.inlet]
+        for wall in soil[:, 0]:
+            air.append(wall + (air[-1] - wall) * kept)
+        outlet.append(air[-1])
+        from_air = -run.air_rate * np.diff(air)
+        outward = np.column_stack([from_air, -conductance * np.diff(soil), np.zeros(len(soil))])
+        soil = soil - run.dt * np.diff(outward) / capacity
+    return np.array(outlet), soil
+    ### END SOLUTION
+
+
+# %%
+repair_works = check(mended)
+### BEGIN HIDDEN TESTS
+assert repair_works
+### END HIDDEN TESTS
+
+# %%
+hours = run.dt * np.arange(len(run.outlet)) / 3600
+fig, ax = plt.subplots()
+ax.plot(hours, sound(rings=16, segments=8, length=30.0).outlet, label="sound")
+ax.plot(hours, run.outlet, "--", label="as you were given it")
+if repair_works:
+    ax.plot(hours, mended(run)[0], "ko", markevery=8, label="your repair")
+ax.set(xlabel="Time (h)", ylabel="Outlet (°C)", title=f"Program {my_number}, before and after")
+ax.legend()
+plt.show()
+
+# %% [markdown]
 # ## Questions
 #
 # Write a report of about a page, for the author of your program.
@@ -219,11 +268,12 @@ if passed:
 
 # %% [markdown]
 # <!-- BEGIN SOLUTION -->
-# 1. The cell above names the fault for any number. The evidence should match its row in the table
-#    of predictions, with at least two grids for an imbalance and three for an order.
-# 2. The fault's effect is the difference from `suspect(0)` on the same grid. The grid's error comes
-#    from Richardson extrapolation of `suspect(0)`, with the rings and the segments refined
-#    together. A good report gives both in kelvins, and says which is the larger.
+# 1. `pyrepro lessons --key N` names the fault of each number up to N. The evidence should match its
+#    row in the table of predictions, with at least two grids for an imbalance and three for an
+#    order.
+# 2. The key gives both in kelvins. The fault's effect is the difference from `sound` on the same
+#    grid. The grid's error comes from Richardson extrapolation of `sound`, with the rings and the
+#    segments refined together. A good report says which is the larger.
 # 3. One example is a fault in code that these runs never reach, such as rules for freezing, which
 #    needs a test that freezes. Another is a value of $h$ that the program uses faithfully but that
 #    is wrong for the real tube, which only a measurement can catch.

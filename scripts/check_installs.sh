@@ -32,11 +32,13 @@ echo "== With that wheel, an old listing is matched to its machine"
 wheel/bin/pyrepro listing --example old
 wheel/bin/pyrepro listing old/rod.f --input old/rod.in --against old/rod.out | grep "The IBM fits"
 
-echo "== With that wheel, every lesson runs in a real kernel, unattempted and solved"
-wheel/bin/pyrepro lessons course  # before the extra is installed, since writing must not need it
-wheel/bin/pyrepro lessons course --solutions
-wheel/bin/pip install --quiet --disable-pip-version-check "$(echo dist/*.whl)[lessons]" nbclient
+echo "== With that wheel, every lesson runs solved in a real kernel; the site runs them unattempted"
+wheel/bin/pyrepro lessons course --solutions  # before the extra, since writing must not need it
+wheel/bin/pip install --quiet --disable-pip-version-check "$(echo dist/*.whl)[lessons]" nbgrader
 (cd course && PATH="$work/wheel/bin:$PATH" python "$project/scripts/run_lessons.py")
+
+echo "== With that wheel, nbgrader gives the right marks"
+PATH="$work/wheel/bin:$PATH" python "$project/scripts/check_marking.py"
 
 echo "== The same wheel, with the lowest versions that pyproject.toml allows"
 wheel/bin/python - "$project/pyproject.toml" > lowest.txt <<'END'

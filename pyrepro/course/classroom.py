@@ -1,29 +1,38 @@
 """How a notebook shows its plots, its warnings and its sliders."""
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import matplotlib.pyplot as plt
 from cycler import cycler
 from matplotlib.figure import Figure
 
+from pyrepro.compiled import ABSENT
 from pyrepro.core.errors import PyreproWarning
 from pyrepro.core.units import text_in_si
 from pyrepro.report.plots import COLOURS
 
 
-def begin() -> None:
-    """Give plots the manual's colours, and show pyrepro's warnings as plain sentences in SI."""
+def begin(hide: str | Iterable[str] = ()) -> None:
+    """Give plots the manual's colours, and show pyrepro's warnings as plain sentences in SI.
+
+    Args:
+        hide: Phrases. A warning that holds one is not shown, as when it gives an answer away.
+    """
     plt.rcParams["axes.prop_cycle"] = cycler(color=COLOURS)
     plt.rcParams["figure.constrained_layout.use"] = True
     show_others = warnings.showwarning
+    hidden = [hide] if isinstance(hide, str) else list(hide)
 
     def show(message: Warning | str, category: type[Warning], *where: Any, **more: Any) -> None:
-        if issubclass(category, PyreproWarning):
-            print(f"pyrepro warns: {text_in_si(str(message))}")
-        else:
+        text = str(message)
+        if not issubclass(category, PyreproWarning):
             show_others(message, category, *where, **more)
+        elif not any(words in text for words in hidden):
+            print(f"pyrepro warns: {text_in_si(text)}")
+            if ABSENT in text:  # every run says so, and once is enough
+                hidden.append(ABSENT)
 
     warnings.showwarning = show
     warnings.simplefilter("always", PyreproWarning)

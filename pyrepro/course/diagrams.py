@@ -219,6 +219,86 @@ def _resistances(ax: Axes) -> None:
     ax.set(xlim=(-0.5, 1.6), ylim=(-0.2, 2.2), title="Two resistances in series")
 
 
+def _buried_pipe(ax: Axes) -> None:
+    ax.add_patch(Rectangle((-3, -3.4), 6, 3.4, facecolor=SOIL))
+    ax.plot([-3, 3], [0, 0], color=GREEN, linewidth=3)
+    ax.add_patch(Circle((0, -2.5), 0.233, facecolor=CHOSEN, edgecolor=GREY))  # m
+    ax.add_patch(Circle((0, -2.5), 0.083, facecolor=FLUID, edgecolor=BLACK))
+    for side, bend in [(-2.2, -0.45), (-1, -0.2), (0, 0), (1, 0.2), (2.2, 0.45)]:
+        look = {"arrowstyle": "-|>", "color": VERMILION, "connectionstyle": f"arc3,rad={bend}"}
+        ax.annotate("", (side, 0), (0, -2.5), arrowprops=look | {"shrinkA": 13})
+    _arrow(ax, (2.7, 0), (2.7, -2.5), BLACK, "<->")
+    _say(ax, 2.5, -1.9, "$D$")
+    _say(ax, 0, -3.05, "the pipe in its sleeve")
+    ax.set(aspect="equal", ylim=(-3.4, 0.1), title="The heat's way to the surface, to scale")
+
+
+def _sleeve(ax: Axes) -> None:
+    ax.add_patch(Circle((0, 0), 233, facecolor=CHOSEN, edgecolor=GREEN, linewidth=3))  # mm
+    ax.add_patch(Circle((0, 0), 83, facecolor=FLUID, edgecolor=BLACK))
+    _arrow(ax, (0, 0), (0, 83), BLACK, "<->")
+    _arrow(ax, (0, 0), (233, 0), BLACK, "<->")
+    _say(ax, -28, 38, "$R$")
+    _say(ax, 160, 28, "$R_s$")
+    _say(ax, 0, -280, "held at the ground's temperature", GREEN)
+    ax.set(aspect="equal", xlim=(-300, 300), ylim=(-300, 250), title="What EnergyPlus keeps of it")
+
+
+def _held_and_free(ax: Axes) -> None:
+    row, column = np.mgrid[:6, :11]
+    is_edge = (row % 5 == 0) | (column % 10 == 0)
+    ax.add_patch(Rectangle((0, 0), 10, 5, facecolor=SOIL))
+    ax.plot(column[is_edge], row[is_edge], "s", color=GREEN, label="held at 0")
+    ax.plot(column[~is_edge], row[~is_edge], "o", color=BLACK, markersize=4, label="free")
+    ax.plot(5, 3, "s", color=VERMILION, markersize=8, label="held at 1")
+    _say(ax, -0.9, 2.5, r"$i \downarrow$")
+    _say(ax, 5, -0.6, r"$j \rightarrow$")
+    ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0.03), ncols=3, frameon=False)
+    ax.set(aspect="equal", xlim=(-1.4, 10.4), ylim=(5.6, -1), title="A small grid, with its pipe")
+
+
+def _two_soils(ax: Axes) -> None:
+    _row(ax, [-0.5, 0.5, 1.5], [CHOSEN, SOIL], ["$T_P$", "$T_N$"])
+    _say(ax, -0.25, 0.8, "$k_P$")
+    _say(ax, 1.25, 0.8, "$k_N$")
+    _flow(ax, 0.5, r"$G_N\,(T_P - T_N)$")
+    _span(ax, 0, 0.5, r"$\Delta x/2$")
+    _span(ax, 0.5, 1, r"$\Delta x/2$")
+    ax.set_title("A face has two half cells in series")
+
+
+def _moving_air(ax: Axes) -> None:
+    _row(ax, [-0.5, 0.5, 1.5, 2.5], [FLUID] * 3, ["$T_{j-1}$", "$T_j$", "$T_{j+1}$"])
+    for face, text in {0.5: "in, at $T_{j-1}$", 1.5: "out, at $T_j$"}.items():
+        ax.add_patch(Rectangle((face - 0.3, 0), 0.3, 1, fill=False, hatch="//", edgecolor=GREY))
+        _flow(ax, face, text)
+    _span(ax, 0.2, 0.5, r"$u\,\Delta t$")
+    _span(ax, 1.5, 2.5, r"$\Delta x$")
+    ax.set_title("The hatched air crosses a face in one step")
+
+
+def _backward_route(ax: Axes) -> None:
+    box = {"boxstyle": "round,pad=0.5", "facecolor": SOIL, "edgecolor": GREY}
+    texts = ["choose $T_m$", "the source $S$", "the program's $T$", "the error"]
+    for left, up, text in zip((0, 2, 2, 0), (1, 1, 0, 0), texts, strict=True):
+        ax.text(left, up, text, ha="center", va="center", bbox=box)
+    _arrow(ax, (0.4, 1), (1.55, 1), BLUE)
+    _arrow(ax, (2, 0.9), (2, 0.1), BLUE)
+    _arrow(ax, (1.5, 0), (0.35, 0), BLUE)
+    for x, y, text in [(1, 1.12, "differentiate"), (2.2, 0.5, "run"), (0.95, 0.12, "less $T_m$")]:
+        _say(ax, x, y, text, BLUE)
+    ax.set(xlim=(-0.5, 2.6), ylim=(-0.3, 1.4), title="The answer comes before the problem")
+
+
+def _heated_cell(ax: Axes) -> None:
+    _row(ax, [-0.5, 0.5, 1.5, 2.5], [SOIL, CHOSEN, SOIL], ["$k_{j-1}$", "$k_j$", "$k_{j+1}$"])
+    _flow(ax, 0.5, "$q_{j-1/2}$")
+    _flow(ax, 1.5, "$q_{j+1/2}$")
+    _say(ax, 1, 0.72, "$S_j$", VERMILION)
+    _span(ax, 0.5, 1.5, r"$\Delta x$")
+    ax.set_title("A source adds heat inside the cell")
+
+
 def _stencil(
     ax: Axes, names: Sequence[str] = NEIGHBOURS, implicit: bool = False, title: str = "The stencil"
 ) -> None:
@@ -248,4 +328,8 @@ SKETCHES: dict[str, tuple[Callable[[Axes], None], Callable[[Axes], None]]] = {
     "grids": (_three_grids, _segments),
     "borehole": (_borehole, _resistances),
     "tube": (_insulated_rings, _segments),
+    "buried-pipe": (_buried_pipe, _sleeve),
+    "plane": (_held_and_free, _two_soils),
+    "upwind": (_moving_air, partial(_stencil, names=NEIGHBOURS[:2], title="The upwind stencil")),
+    "manufactured": (_backward_route, _heated_cell),
 }

@@ -1,6 +1,7 @@
 """Each lesson runs with its solutions, and every number in its text is what the code gives."""
 
 import re
+import shutil
 import warnings
 from types import SimpleNamespace
 
@@ -12,8 +13,9 @@ import sandbox
 import pyrepro
 from pyrepro.course.notebooks import notebook, sources
 from pyrepro.course.suspects import planted
+from pyrepro.programs.leestrand.materials import SOILS
 from pyrepro.reference import Freezing, Soil, refinement_study
-from pyrepro.reference.exact import line_source, neumann
+from pyrepro.reference.exact import line_source, neumann, shape_factor
 
 
 class Lesson(SimpleNamespace):
@@ -22,6 +24,16 @@ class Lesson(SimpleNamespace):
     def says(self, *phrases):
         for phrase in phrases:
             assert phrase in self.text_
+
+    def repairs(self, title, within):
+        """In this plot the student's curve is near the corrected one, and the author's is not."""
+        (ax,) = [ax for ax in self.plots_ if title in ax.get_title()]
+        curves = [line for line in ax.lines if not line.get_label().startswith("_")]
+        corrected, authors = curves[:2]
+        yours = next(line for line in curves if line.get_label().startswith("your"))
+        right = np.interp(yours.get_xdata(), *corrected.get_data())
+        assert yours.get_ydata() == pytest.approx(right, abs=within)
+        assert abs(np.interp(yours.get_xdata(), *authors.get_data()) - right).max() > 5 * within
 
 
 @pytest.fixture
@@ -45,6 +57,8 @@ def study(monkeypatch, tmp_path, capsys):
         plots = [ax for ax in axes if ax.axison and ax.lines]
         assert all(ax.get_xlabel() and ax.get_ylabel() and ax.get_title() for ax in plots)
         printed = capsys.readouterr().out
+        if solutions:
+            assert printed.count(" passes.") == source.count("= check(")
         return Lesson(**variables, text_=" ".join(text), printed_=printed, plots_=plots)
 
     yield run
@@ -58,7 +72,9 @@ def test_a_first_solver(study):
     assert it.exact(0.30, 4 * it.day) == pytest.approx(20, abs=0.5)
     solved = it.solve(it.start, it.k, it.C, it.x[1], it.day)
     assert solved == pytest.approx(it.exact(it.x, it.day), abs=0.15)
-    assert it.T.min() < it.cold
+    (_, unstable) = it.plots_[-2].lines
+    assert unstable.get_ydata().min() < it.cold
+    it.repairs("too long a step", 0.3)
     it.says(f"{np.sqrt(alpha * it.day):.2f} m after a day", f"{0.4 * 0.05**2 / alpha:.0f} s")
 
 
@@ -69,6 +85,8 @@ def test_stability_at_a_wall(study):
     assert it.wall[0] == pytest.approx(it.soil) and (np.diff(swings[2:]) > 0).all()
     assert it.soil - 1e-5 <= it.repaired["soil"].min() and it.repaired["soil"].max() <= it.air
     assert "pyrepro warns" in it.printed_ and " F" not in it.printed_.replace(" Fo", "")
+    assert "stability limit" not in it.printed_  # the student is to find it
+    it.repairs("before and after", 0.2)
 
     def growth(Fo, Bi):
         matrix = np.array([it.wall_step(T, 0, Fo, Bi) for T in np.eye(40)])
@@ -92,6 +110,7 @@ def test_half_cells(study):
     assert doubled[0] - it.soil == pytest.approx(2 * (repaired[0] - it.soil))
     exact = it.exact_wall(it.hours)
     assert (abs(doubled - exact) < abs(repaired - exact))[:10].all()
+    it.repairs("before and after", 1e-4)
     assert list(it.orders.values()) == pytest.approx([2, 1], abs=0.1)
 
     r = it.repaired["r"]
@@ -110,8 +129,11 @@ def test_crank_nicolson(study):
     assert it.amplification(5, np.pi) == pytest.approx(-9 / 11)
 
     assert it.measured_alpha(it.original) == pytest.approx(2 * it.intended, rel=1e-4)
-    mended = pyrepro.run("bowman", fixes=["cn-missing-half"], **it.tall).in_si()
-    assert it.measured_alpha(mended) == pytest.approx(it.intended, rel=1e-4)
+    it.repairs("first night", 1e-5)
+    assert it.yours.sum() < it.heat_by_depth(it.original, "soil_rested").sum()
+    zigzag = (-1.0) ** np.arange(121)
+    assert it.theta_step(zigzag, 5, 1)[60] == pytest.approx(1 / 21, abs=1e-4)
+    assert it.measured_alpha(it.mended) == pytest.approx(it.intended, rel=1e-4)
     assert it.halved["outlet"] == pytest.approx(it.repaired["outlet"], abs=1e-5)
     it.says(f"from {it.month['outlet'][-1]:.2f} to {it.repaired['outlet'][-1]:.2f}")
     it.says(f"{np.log(2) * it.thickness**2 / (2 * it.alpha * np.pi**2) / 3600:.1f} h")
@@ -122,6 +144,7 @@ def test_latent_heat(study):
     ice, truth = it.ground.freezing, it.reference["outlet"][-1]
     assert it.two_cells[2] < it.two_cells[1] < it.two_cells[0] < truth
     assert it.all_cells[-1] == pytest.approx(truth, abs=0.03)
+    it.repairs("before and after", 0.006)
     assert it.front == pytest.approx(it.exact.position(it.day), rel=0.01)
     it.says(f"cooling by {ice.latent / it.ground.c:.0f} K", f"{it.reference.inputs['tatm']:.1f} °C")
 
@@ -135,7 +158,8 @@ def test_latent_heat(study):
 
 def test_energy_ledger(study):
     it = study(6)
-    assert it.audit(it.original) == pytest.approx(it.books.imbalance, abs=1e-3)
+    assert 1 - it.lost[-1] / it.gained[-1] == pytest.approx(it.books.imbalance, abs=2e-3)
+    assert it.soil_loses(it.corrected) == pytest.approx(it.air_gains(it.corrected), rel=1e-3)
     assert abs(it.books.boundary / it.books.fluid) < 1e-3
     it.says(f"lost {-100 * it.books.imbalance:.0f} percent more")
     _, short, finer = it.left.values()
@@ -147,9 +171,9 @@ def test_energy_ledger(study):
     assert it.percent["air-wall-mispaired"] > 0 > it.percent["wall-flux-doubled"]
     unseen = it.alone["air-march-first-order"].in_si()
     assert abs(unseen.energy.imbalance) < 1e-5
-    assert abs(unseen["outlet"] - it.corrected["outlet"]).max() > 0.05
+    assert abs(unseen["outlet"] - it.corrected["outlet"][11::12]).max() > 0.05
     reference = pyrepro.run("onedim", engine="reference", timex=3).in_si()
-    it.says(f"is {it.corrected['outlet'][2]:.1f} °C", f"gives {reference['outlet'][2]:.1f} °C")
+    it.says(f"is {it.corrected['outlet'][35]:.1f} °C", f"gives {reference['outlet'][2]:.1f} °C")
 
     by_hand = 1.33 * 1005 * 3.05 * 0.093 * 5.5 * 86400
     assert by_hand == pytest.approx(-it.books.fluid, rel=0.05)
@@ -159,28 +183,32 @@ def test_energy_ledger(study):
     it.says(f"{by_hand / 1e6:.0f} MJ", f"is {100 * worse:.0f} percent")
 
 
-def test_false_steady_states(study):
+def test_false_steady_states(study, monkeypatch):
+    monkeypatch.setattr(shutil, "which", lambda _: None)  # scripts/run_lessons.py has a compiler
     it = study(7)
-    single, strict, double = it.runs.values()
-    assert single["steps"][-1] == strict["steps"][-1] < double["steps"][-1]
-    assert double["hours"][-1] < 3
-    assert double["outlet"][-1] == pytest.approx(it.plateau, abs=1e-6)
-    assert it.no_stop["outlet"][-1] == pytest.approx(it.plateau, abs=1e-4)
+    assert it.printed_.lower().count("fortran") == 1
+    printout = pyrepro.listing.example(".")[2].read_text()
+    assert re.search(r"falls to (\S+) F", it.printed_)[1] in printout.splitlines()[-3]
+    assert it.original["steps"][-1] == it.strict["steps"][-1]
+    assert 1.09 < it.original["hours"][-1] < 1.3
+    it.repairs("deep soil", 3)
+    assert it.original["depth"][20] == pytest.approx(3, abs=0.1)
+
+    p = it.original.inputs
+    N = p["h"] * 4 * p["xincre"] / (p["dnair"] * p["cpair"] * p["velcty"] * 0.3048)
+    it.plateau = p["tatm"] * (1 - N) ** 50
+    assert it.original["outlet"][-1] == pytest.approx(it.plateau, abs=1e-5)
+    it.says(f"^{{50}}$, which is {it.plateau:.2f} °C")
     assert (np.diff(it.reference["outlet"]) < 0).all()
     it.says(f"about {it.plateau - it.reference['outlet'][-1]:.0f} K below")
 
-    p = it.p
     alpha = p["aksoln"] / (p["dnsoil"] * (p["cpsoln"] + p["amoist"] * p["cpwatr"]))
     it.says(f"${alpha / 1e-7:.1f} \\times", f"{1.5**2 / alpha / 86400:.0f} days")
     it.says(f"{(14.96 - 32) / 1.8:.2f} °C")
 
-    history, gap = it.cool(50), float(np.spacing(np.float16(12)))
-    assert history[-2] == history[-1] == pytest.approx(10 + gap / 2 * 10 * 50, abs=0.01)
     assert np.spacing(np.float32(15)) == 2.0**-20
     rate = float(np.spacing(np.float32(39))) / 2 * 36000
     it.says(f"{rate:.3f} °F or {rate / 1.8:.3f} K per hour")
-    wet = pyrepro.run("twodim", "m50", arithmetic="double", timstp=0.001, timlop=100).in_si()
-    assert wet["hours"][-1] < 3 and wet["outlet"][-1] == pytest.approx(it.plateau, abs=1e-6)
 
 
 def test_grid_convergence(study):
@@ -200,8 +228,11 @@ def test_grid_convergence(study):
     assert it.corrected.order is None and abs(it.corrected.values[-1] - it.truth) < 0.06
     misses = abs(np.array(it.original.values) - it.truth)
     assert misses[-2] < 0.12 and misses[-1] > 0.5
-    assert round(it.smooth.order) == 2
-    assert abs(it.smooth.values[-1] - it.warm_truth) < it.smooth.error
+    misses = abs(it.yours - it.warm_truth["outlet"])
+    assert misses[0] > 0.1 and misses[1:].max() < 0.02
+    assert abs(it.coarse - it.warm_truth["outlet"]).min() > 0.1
+    assert not it.study.converged and it.study.values[1] == pytest.approx(it.study.values[2])
+    assert it.study.values[2] - it.at(2, it.reference) > 0.3
 
     by_hand = refinement_study({1: 2.80, 2: 1.60, 4: 1.30}.get)
     it.says(f"The limit is {by_hand.richardson:.2f}, and the band is {by_hand.error:.3f}")
@@ -223,6 +254,9 @@ def test_verification_and_validation(study):
     assert it.better_grout == pytest.approx(it.wider_legs, abs=0.3)
     it.says(f"finds {it.computed:.2f} m K/W", f"{it.excess:.0f} K too warm")
 
+    assert it.curves["your line source"][it.late] == pytest.approx(
+        it.better_grout[it.late], abs=0.1
+    )
     later = it.response_test(
         3600 * it.hours[-3:], it.predicted[-3:], it.q, it.start, it.hole, 2.55e6
     )
@@ -248,8 +282,10 @@ def test_the_sandbox_measurements_are_drawn_when_given(study, shared, monkeypatc
 def test_project(study):
     it = study(10)
     assert re.search(r"Your diagnosis of program 1 is: (?!sound)", it.printed_)
-    short = it.suspect(0)(64, 1, 0.001)
+    short = it.sound(32, 1, 0.001)
     assert short.soil[0, 0] == pytest.approx(it.exact_wall, abs=0.01)
+
+    it.repairs("before and after", 1e-9)
 
     def shrinks(fault, rings, segments):
         program = planted(fault, 0.5)
@@ -265,7 +301,73 @@ def test_project(study):
         assert [by_rings.order, by_segments.order] == pytest.approx([2, 2], abs=0.2)
 
 
+def test_steady_conduction(study):
+    it = study(11)
+    assert it.damp == pytest.approx(4 * it.dry, rel=0.1) and it.dx == pytest.approx(5 * it.R, 0.01)
+    assert round(it.sleeve_S / it.exact_S) == 4 and round((it.D - it.R) / 0.15) == 16
+    assert 0.5 < it.corrected["heat_rate"][0] / it.original["heat_rate"][0] < 0.55
+    assert it.swept[-1] == pytest.approx(it.factors[12], abs=1e-3)
+    small, medium, large = (S / it.exact_S - 1 for S in it.factors.values())
+    assert small > 4 * medium > 16 * large > 0 and large < 0.01
+    assert 0.75 < it.layered_S / it.S < 1
+    it.repairs("The tube in a steady state", 0.05)
+    it.says(f"about {100 * small:.0f} percent too high")
+
+    day = pyrepro.run("leestrand", "peoria", engine="reference")
+    it.says(f"gives {-day['heat_rate'][0]:.0f} W")
+    soil = SOILS[it.p["soil"]]
+    assert (it.damp, it.dry) == (soil.conductivity, min(one.conductivity for one in SOILS.values()))
+    it.says(f"is {it.D**2 / soil.diffusivity:.0f} days")
+
+    harmonic, plain = 2 / (1 / it.damp + 1 / it.dry), (it.damp + it.dry) / 2
+    it.says(f"is {harmonic:.3f} W/(m K)", f"{plain:.3f}, which is {plain / harmonic:.1f} times")
+    it.says(f"find {shape_factor(it.R / 2, it.D):.2f} in place of {it.exact_S:.2f}")
+    nodes = it.uniform.size
+    it.says(f"{nodes} nodes", f"{8e-6 * nodes**2:.0f} MB", f"is {5 * nodes}")
+
+
+def test_air_in_the_tube(study):
+    it = study(12)
+    assert 780 < it.original["outlet"].max() < 800 and it.original["outlet"].min() < -700
+    assert np.ptp(it.original["outlet"][-2:]) < 0.1 and np.ptp(it.corrected["outlet"][4:15]) < 0.1
+    it.repairs("before and after", 0.5)
+    it.says(f"the {it.dt:.0f} s in which", f"about {it.tau:.0f} s")
+
+    hers, shifted, smeared = (line.get_ydata() for line in it.plots_[-2].lines)
+    assert shifted == pytest.approx(hers, abs=0.5)
+    assert np.diff(hers)[-10:].max() > 7 and np.diff(smeared)[-10:].max() < 1
+
+    # A pulse's variance grows by 2 alpha t.
+    T, x = np.eye(30)[2], it.dx * np.arange(30)
+    for _ in range(20):
+        T = it.upwind_step(T, 0.0, 0.5)
+    it.says(f"is {(T @ x**2 - (T @ x) ** 2) / (2 * 10 * it.dt):.2f} m²/s")
+    it.says(f"at {it.dx / it.tau:.3f} m/s", f"only {100 * (1 - it.N):.0f} percent below")
+    it.says(f"is {(1 + it.N) ** -5:.3f}", f"is {np.exp(-5 * it.N):.3f}")
+
+
+def test_manufactured_solutions(study):
+    it = study(13)
+    orders = [it.sine_order, it.steady_order, *(order for _, order in it.studies.values())]
+    assert orders == pytest.approx([2, 0, 2, 0], abs=0.1)
+    assert it.study(it.source_step, *it.steady_wave)[1] == pytest.approx(2, abs=0.05)
+    it.repairs("30 days of frost", 0.1)
+    assert it.original["hours"][-1] == pytest.approx(30 * 24)
+    assert it.follow(it.leary_step, it.original) == pytest.approx(
+        it.column(it.original)[-1], abs=0.01
+    )
+    p = it.original.inputs
+    it.says(f"{p['ksoilf'] / p['ksoiln']:.1f} times as well", f"{-it.b * 3600 / it.C:.5f} K")
+
+    def twice_C(T, k, C, *rest):
+        return it.source_step(T, k, 2 * C, *rest)
+
+    for wave, falls in ((it.steady_wave, True), (it.travelling_wave, False)):
+        coarse, fine = (it.largest_error(twice_C, cells, *wave) for cells in (10, 20))
+        assert (coarse / fine > 3) == falls
+
+
 def test_a_student_may_change_an_input_and_attempt_nothing(study):
-    """scripts/run_lessons.py runs every unattempted notebook, in a real kernel."""
+    """`make site` runs every unattempted notebook, in a real kernel."""
     it = study(1, solutions=False, change=("k = 0.79", "k = 2.5"))
     assert it.k == 2.5 and it.printed_.count("not attempted yet") == 2

@@ -1,8 +1,10 @@
 """`pyrepro lessons` writes valid notebooks, hides the answers, and loses nobody's work."""
 
 import ast
+import json
 import re
 import sys
+import warnings
 from importlib import import_module
 from pathlib import Path
 
@@ -11,11 +13,13 @@ import nbformat
 import pytest
 
 import pyrepro
-from pyrepro.course import slider
+from pyrepro import compiled
+from pyrepro.course import begin, slider
 from pyrepro.course.notebooks import sources
 
 FOLDER = Path(__file__).parents[2] / "lessons"
 PUBLIC = ("pyrepro", "pyrepro.course", "pyrepro.reference", "pyrepro.reference.exact")
+LIBRARIES = ("matplotlib.pyplot", "numpy", "os", "shutil", "tempfile")
 
 every_lesson = pytest.mark.parametrize("name", sources())
 
@@ -28,11 +32,26 @@ def read(tmp_path_factory):
     return lambda name: nbformat.read(folder / f"{name}.ipynb", as_version=4)
 
 
-def test_the_package_and_the_index_hold_all_ten_lessons_in_order():
+def test_the_package_and_the_index_hold_all_the_lessons_in_order():
     names = [path.stem for path in sorted(FOLDER.glob("*.py"))]
-    assert [int(name[:2]) for name in names] == list(range(1, 11))
+    assert [int(name[:2]) for name in names] == list(range(1, 14))
     assert list(sources()) == names
     assert re.findall(r"\]\((\w+)\.py\)", (FOLDER / "README.md").read_text("utf-8")) == names
+    assert not any("_solutions" in name for name in names)  # that marks the lecturer's
+
+
+def test_the_index_tells_what_each_lesson_needs_and_the_short_course_has_it():
+    index = (FOLDER / "README.md").read_text("utf-8")
+    needs = {}
+    for name, cell, written in re.findall(r"\]\((\w+)\.py\) \|(.*?)\|(.*?)\|", index):
+        number, source = int(name[:2]), sources()[name]
+        needs[number] = set(map(int, re.findall(r"\d+", cell)))
+        aims = source.split("## Aims")[1].split("# %%")[0].replace("1 to 3", "1, 2, 3")
+        assert needs[number] == set(map(int, re.findall(r"\d+", aims))), name
+        assert needs[number] <= set(range(number))
+        assert re.findall(r"`(\w+)`", written) == re.findall(r"= check\((\w+)", source)
+    short = set(map(int, re.findall(r"\d+", re.search(r"short course, set (.*?)\.", index)[1])))
+    assert 10 in short and all(needs[number] <= short for number in short)
 
 
 @every_lesson
@@ -44,6 +63,9 @@ def test_the_student_sees_no_solution_answer_or_assertion(name, read):
     assert not re.search(r"SOLUTION|HIDDEN|\bassert\b", shown)
     for ours, theirs in zip(student.cells, lecturer.cells, strict=True):
         assert (ours.source != theirs.source) == ("nbgrader" in theirs.metadata)
+        assert (
+            theirs.metadata.get("nbgrader", {}).items() <= ours.metadata.get("nbgrader", {}).items()
+        )
         for secret in re.findall(r"BEGIN SOLUTION.*?\n(.*)END SOLUTION", theirs.source, re.S):
             lines = [line.strip() for line in secret.splitlines()]
             assert [line for line in lines if len(line) > 25 and line in shown] == []
@@ -69,31 +91,51 @@ def test_a_lesson_uses_only_the_public_interface(name):
     for node in ast.walk(ast.parse(sources()[name])):
         match node:
             case ast.Import(names=names):
-                assert {one.name for one in names} <= {
-                    "matplotlib.pyplot",
-                    "numpy",
-                    "os",
-                    "pyrepro",
-                }
-            case ast.ImportFrom(module=module, names=names):
+                assert {one.name for one in names} <= {"pyrepro", *LIBRARIES}
+            case ast.ImportFrom(module=module, names=names) if not module.startswith("scipy."):
                 assert module in PUBLIC
-                assert {one.name for one in names} <= set(import_module(module).__all__)
+                assert {one.name for one in names} <= {*import_module(module).__all__, "listing"}
             case ast.Attribute(value=ast.Name(id="pyrepro"), attr=attribute):
                 assert attribute in pyrepro.__all__
 
 
 def test_the_command_keeps_what_is_there_and_writes_what_is_missing(command, tmp_path):
     folder = tmp_path / "new" / "course"
-    assert command("lessons", folder).out.count("Wrote") == 10
+    assert command("lessons", folder).out.count("Wrote") == 13
     first, second, *_ = sorted(folder.iterdir())
     first.write_text("my work")
     second.unlink()
 
     again = command("lessons", folder)
-    assert again.status == 0 and f"Wrote {second.name}\nKept 9" in again.out
-    assert command("lessons", folder, "--solutions").out.count("_solutions.ipynb") == 10
+    assert again.status == 0 and f"Wrote {second.name}\nKept 12" in again.out
+    assert "edition" not in again.out
+    assert command("lessons", folder, "--solutions").out.count("_solutions.ipynb") == 13
     assert first.read_text() == "my work"
     assert pyrepro.lessons(folder) == []
+
+
+def test_the_command_says_which_kept_notebooks_are_of_the_first_edition(command, tmp_path):
+    old = json.dumps({"cells": [], "metadata": {"kernelspec": {}}})
+    for name in ("02_stability_at_a_wall", "10_project"):  # as that edition named them
+        (tmp_path / f"{name}.ipynb").write_text(old)
+    told = " ".join(command("lessons", tmp_path).out.split())
+    assert told.count("Wrote") == 11 and "earlier edition of the course: 02, 10." in told
+
+
+def test_the_command_prints_the_key_that_the_index_shows(command):
+    printed = command("lessons", "--key", 3).out
+    assert f"--key 3\n{printed}```" in (FOLDER / "README.md").read_text("utf-8")
+    assert command("lessons").status == command("lessons", "--key", 0).status == 2
+
+
+def test_the_missing_fortran_is_mentioned_once_and_other_warnings_each_time(monkeypatch, capsys):
+    monkeypatch.setattr(compiled, "available", lambda: False)
+    with warnings.catch_warnings(), plt.rc_context():
+        begin()
+        for _ in range(3):
+            pyrepro.run("onedim", timex=1, velcty=1e6)
+    printed = capsys.readouterr().out
+    assert printed.count("Fortran is absent") == 1 and printed.count("usual range") == 3
 
 
 def test_a_folder_that_cannot_be_made_is_refused(command, tmp_path):

@@ -1,22 +1,30 @@
-"""Checking a student's function against exact solutions, for conservation and for order.
+"""Checking a student's function: at every node, against exact solutions, and for conservation."""
 
-No checker holds a solution to compare with. Each tests what a right answer must do.
-"""
-
+import os
+import sys
 import textwrap
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
-
 from pyrepro.core.errors import InputError
-from pyrepro.course.checkers import estimates, freezing, project, rounding, slab, walls
-from pyrepro.course.checkers.trials import Attempt, Broken, Trials, Wrong
+from pyrepro.course.checkers import (
+    air,
+    estimates,
+    freezing,
+    implicit,
+    manufactured,
+    project,
+    rounding,
+    slab,
+    steady,
+    walls,
+)
+from pyrepro.course.checkers.attempt import Attempt, Broken, Overdue, Wrong
+from pyrepro.course.checkers.trials import Trials
 
+TOPICS = (slab, walls, implicit, freezing, rounding, estimates, project, steady, air, manufactured)
 EXERCISES: dict[str, Trials] = {
-    name: trials
-    for topic in (slab, walls, freezing, rounding, estimates, project)
-    for name, trials in topic.EXERCISES.items()
+    name: trials for topic in TOPICS for name, trials in topic.EXERCISES.items()
 }
 
 
@@ -31,22 +39,46 @@ def check(function: Callable[..., Any]) -> bool:
             "give check the function itself, with no brackets after it, and keep the name that "
             f"the lesson gave it: one of {', '.join(EXERCISES)}"
         )
-    findings = []
-    for title, trial in EXERCISES[name].items():
-        try:
-            with np.errstate(all="ignore"):  # an unstable attempt is reported in words
-                findings.append(("ok", f"{title}: {trial(Attempt(function))}"))
-        except NotImplementedError:
-            print(f"{name} is not attempted yet, or it calls a function that is not.")
-            print("Write your code in place of `raise NotImplementedError`, and run both cells.")
-            return False
-        except Wrong as fault:
-            findings.append(("WRONG", f"{title}: {fault}"))
-        except Broken as fault:
-            findings.append(("WRONG", str(fault)))
-            break
-    passed = all(mark == "ok" for mark, _ in findings)
-    print(f"{name} passes." if passed else f"{name} is not right yet.")
-    for mark, text in findings:
-        print(textwrap.fill(text, 88, initial_indent=f"  {mark:7}", subsequent_indent=" " * 9))
+    attempt = Attempt(function)
+    try:
+        findings = _findings(attempt, EXERCISES[name])
+    except NotImplementedError:
+        passed = False
+        lines = [
+            f"{name} is not attempted yet, or it calls a function that is not.",
+            "Write your code in place of `raise NotImplementedError`, and run both cells.",
+        ]
+    else:
+        passed = all(mark == "ok" for mark, _ in findings)
+        lines = [f"{name} passes." if passed else f"{name} is not right yet."]
+        if attempt.warning:
+            findings.append(("note", f"It gave a warning, which costs nothing: {attempt.warning}"))
+        for mark, text in findings:
+            lines += textwrap.wrap(
+                text, 80, initial_indent=f"  {mark:7}", subsequent_indent=" " * 9
+            )
+        if printed := attempt.printed.getvalue().splitlines():
+            lines.append("  note   What it printed began:")
+            lines += [" " * 9 + line for line in printed[:8]]
+
+    # `nbgrader validate` cannot see the hidden assert, but it fails a cell that writes to stderr.
+    # An exception would do too, but the rest of the notebook needs to be told the result.
+    fails_validation = not passed and "NBGRADER_VALIDATING" in os.environ
+    print("\n".join(lines), file=sys.stderr if fails_validation else sys.stdout)
     return passed
+
+
+def _findings(attempt: Attempt, trials: Trials) -> list[tuple[str, str]]:
+    findings = []
+    try:
+        with attempt.supervised():
+            for title, trial in trials.items():
+                try:
+                    findings.append(("ok", f"{title}: {trial(attempt)}"))
+                except Wrong as fault:
+                    findings.append(("WRONG", f"{title}: {fault}"))
+    except Broken as fault:
+        findings.append(("WRONG", str(fault)))
+    except Overdue as stop:
+        findings.append(("WRONG", attempt.why_stopped(stop)))
+    return findings

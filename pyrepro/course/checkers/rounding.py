@@ -2,89 +2,79 @@
 
 import numpy as np
 
-from pyrepro.course.checkers.trials import Attempt, Broken, Trials, Wrong, judge_order
+from pyrepro.course.checkers.attempt import Attempt, Wrong
+from pyrepro.course.checkers.trials import Trials, close, rough, times
 
 single = np.float32
+GAP = 2.0**-18  # between numbers in single precision, from 32 to 64
 
 
 def _add(add: Attempt, *numbers: np.float32) -> tuple[np.float32, np.float32]:
-    answer = add(*numbers)
-    if not (isinstance(answer, tuple | list) and len(answer) == 2):
-        raise Broken("It should return two numbers, the total and the carry.")
-    if type(answer[0]) is not single or type(answer[1]) not in (single, int):
-        raise Broken("It should keep to single precision, so convert nothing with `float`.")
-    return answer[0], single(answer[1])
-
-
-def _cooling_error(add: Attempt, steps: int) -> float:
-    """A body cools from 1000.05 toward 1000, where the gap is 6e-5, for one time constant."""
-    total, carry, final = single(1000.05), single(0), single(1000)
-    excess = float(total - final)
-    for _ in range(steps):
-        total, carry = _add(add, total, carry, (final - total - carry) / single(steps))
-    return (float(total - final) + float(carry)) / excess - float(np.exp(-1))
-
-
-def _cools(add: Attempt) -> str:
-    error = _cooling_error(add, 4000)
-    if not abs(error) < 0.001:
-        raise Wrong(
-            f"in very short steps, a cooling body ends {abs(error):.0%} of its first excess from "
-            "where it should. Is the old carry added in, and has the new one the right sign?"
-        )
-    return "a body cools as it should, in steps far smaller than the gap."
+    total, carry = add.pair(*numbers)
+    if float(single(total)) != total:
+        raise Wrong("its total has more digits than single precision holds.")
+    return single(total), single(carry)
 
 
 def _keeps_every_change(add: Attempt) -> str:
-    total, carry, change = single(39), single(0), single(2.0**-21)  # an eighth of the gap
-    for _ in range(1003):
-        total, carry = _add(add, total, carry, change)
-    kept = (float(total) + float(carry) - 39) / (1003 * float(change))
-    if not abs(kept - 1) < 1e-6:
-        raise Wrong(f"of many small changes, the total and the carry together keep {kept:.1%}.")
-    if abs(carry) > np.spacing(total):
-        raise Wrong("the changes pile up in the carry, and never reach the total.")
-    return "the total and the carry together keep every change."
-
-
-def _euler_order(add: Attempt) -> str:
-    errors = [_cooling_error(add, steps) for steps in (1000, 2000)]
-    return judge_order(errors, 1, "round-off is still spoiling the short steps.")
+    # Most books keep the carry with the opposite sign to the lesson's, and either will do.
+    sign = -1 if _add(add, single(39), single(0), single(GAP / 8))[1] < 0 else 1
+    runs = {
+        "rises of an eighth of the gap": (39, np.full(203, GAP / 8)),
+        "falls of an eighth of the gap": (39, np.full(203, -GAP / 8)),
+        "changes of many sizes": (-45, GAP * np.round(320 * rough(200) ** 3) / 16),
+    }
+    for name, (start, changes) in runs.items():
+        total, carry, exact = single(start), single(0), float(start)
+        for count, change in enumerate(changes, 1):
+            total, carry = _add(add, total, carry, single(change))
+            exact += change
+            if abs(lost := (float(total) + sign * float(carry) - exact) / GAP) > 0.01:
+                raise Wrong(
+                    f"in a run of {name}, the total and the carry together are off by "
+                    f"{abs(lost):.3g} gaps after sum {count}."
+                )
+            if abs(float(total) - exact) > GAP:
+                raise Wrong(f"{name} pile up in the carry, and the total falls over a gap behind.")
+    return "the total and the carry keep every change, and the total stays within a gap."
 
 
 def _decaying_field(estimate: Attempt) -> str:
-    tau = 7e6  # s
-    fields = {
-        "a field that is warming": ([-3.0] * 3, "Use the rate, and the time constant."),
-        "a field that is cooling": ([3.0] * 3, "A fall counts as much as a rise."),
-        "a field whose end nodes have paused": ([0.0, 3.0, 0.0], "Look at every node."),
-    }
-    for name, (excess, hint) in fields.items():
-        for interval in (60.0, 3600.0):
-            before, after = 10 + np.outer([np.exp(interval / tau), 1], excess)
-            found = estimate.number(before, after, interval, tau)
-            if abs(found - 3) > 0.01:
-                raise Wrong(f"in {name}, a node has 3 K to go, but you find {found:.3g} K. {hint}")
-    return "you find how far a decaying field has still to go."
+    for size, interval, tau in ((6, 60.0, 7e6), (11, 3600.0, 4e7)):
+        for node in range(size):
+            for how, excess in (("warming", -3.0), ("cooling", 3.0)):
+                excesses = 0.5 * rough(size)
+                excesses[node] = excess
+                before, after = 10 + np.outer([np.exp(interval / tau), 1], excesses)
+                found = estimate.number(before, after, interval, tau)
+                if not close(found, 3, 1e-3):
+                    raise Wrong(
+                        f"node {node} of {size} is {how} with 3 K to go, which is the most of "
+                        f"any, but you find {found:.4g} K."
+                    )
+    return "you find how far a decaying field has still to go, whichever node moves most."
 
 
 def _stalled_field(estimate: Attempt) -> str:
-    for stalled in np.array([[39, 15], [-39, -15]], dtype=single):
-        found = estimate.number(stalled, stalled, 0.1, 7e6)
-        hidden = 2.0**-19 / 0.1 * 7e6  # half a gap in every step
-        if not hidden <= found <= 4 * hidden:
-            raise Wrong(
-                f"a field near {stalled[0]:g} in single precision did not change in 0.1 s, and you "
-                f"find {found:.3g} K to go. Round-off could be hiding {hidden:.0f} K."
-            )
-    return "you do not take a field that round-off has stalled for a steady one."
+    interval, tau = 0.1, 7e6
+    for level in (39, -39):
+        for how, gaps in {"does not change": 0, "rises by a gap": 1, "falls by a gap": -1}.items():
+            before = np.array([level / 10, level, level / 3], dtype=single)
+            after = before + np.array([0, gaps * GAP, 0], dtype=single)
+            # Rounding hides up to half a gap. The lesson's whole gap is on the safe side.
+            hidden = (abs(gaps) + 0.5) * GAP / interval * tau
+            found = estimate.number(before, after, interval, tau)
+            case = f"a node at {level} in single precision {how} in {interval} s"
+            if found < 0.999 * hidden:
+                raise Wrong(
+                    f"{case}. It may have {hidden:.0f} K to go, but you find {found:.3g} K."
+                )
+            if found > 1.001 * (abs(gaps) + 2) * GAP / interval * tau:
+                raise Wrong(f"{case}, and you find {times(found / hidden)} what it may have to go.")
+    return "you allow for the change that round-off can hide."
 
 
 EXERCISES: dict[str, Trials] = {
-    "compensated_add": {
-        "Exact solution": _cools,
-        "Conservation": _keeps_every_change,
-        "Order": _euler_order,
-    },
-    "change_to_come": {"Exact solution": _decaying_field, "Round-off": _stalled_field},
+    "compensated_add": {"Conservation": _keeps_every_change},
+    "change_to_come": {"Every node": _decaying_field, "Round-off": _stalled_field},
 }

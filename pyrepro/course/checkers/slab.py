@@ -1,4 +1,4 @@
-"""Checkers for a slab whose faces are held: the explicit step, the solver and Crank-Nicolson."""
+"""Checkers for a slab whose faces are held: the explicit step, and the solver."""
 
 from collections.abc import Callable
 from functools import partial
@@ -6,21 +6,29 @@ from functools import partial
 import numpy as np
 
 from pyrepro.core.arrays import Array
+from pyrepro.course.checkers.attempt import Attempt, Wrong
 from pyrepro.course.checkers.trials import (
     ALPHA,
     ROUND_OFF,
-    Attempt,
+    SIZES,
     C,
     K,
     Trials,
-    Wrong,
+    close,
+    conduction,
     judge_order,
+    overwriting,
+    profiles,
+    require_balance,
     require_bounded,
+    times,
 )
 
 THICKNESS = 0.5  # m
 DECAY = 0.5  # the sine wave falls by exp(-DECAY) in DURATION
 DURATION = DECAY * THICKNESS**2 / (ALPHA * np.pi**2)  # s
+OFFSETS = np.arange(-40, 41)
+HOT_NODE = np.where(OFFSETS == 0, 1.0, 0.0)  # so far from the faces that no heat reaches them
 
 March = Callable[[Attempt, Array, float, float], Array]
 """Takes temperatures on a spacing through a duration, with the student's function."""
@@ -37,91 +45,86 @@ def _by_solver(solve: Attempt, T: Array, dx: float, duration: float) -> Array:
     return solve.array(T, K, C, dx, duration)
 
 
-def _by_long_steps(step: Attempt, T: Array, dx: float, duration: float) -> Array:
-    steps = round(THICKNESS / dx / 4)  # so the step halves with the spacing
-    for _ in range(steps):
-        T = step.array(T, ALPHA * duration / steps / dx**2)
-    return T
-
-
 def _sine_wave(march: March, attempt: Attempt, cells: int) -> tuple[Array, Array]:
-    """What is left of a sine wave of height 1 on a sloping line, and what should be left."""
+    """What is left of a sine wave of height 1 on a sloping line, and the wave as it began."""
     x = np.linspace(0, 1, cells + 1)
-    line, wave = 5 + 10 * x, np.sin(np.pi * x)
+    line, wave = 10 * x - 5, np.sin(np.pi * x)
     T = march(attempt, line + 10 * wave, THICKNESS / cells, DURATION)
-    if abs(T - line)[[0, -1]].max() > ROUND_OFF * abs(T).max():
-        raise Wrong("the first or the last node has moved, but both are held.")
-    require_bounded(T, 5, 21, "Check the signs, and whether the scheme is stable at this step.")
-    return (T - line) / 10, np.exp(-DECAY) * wave
+    require_bounded(T, -5, 11)
+    return (T - line) / 10, wave
 
 
-def _exact(march: March, hint: str, attempt: Attempt) -> str:
-    found, exact = _sine_wave(march, attempt, 40)
-    error = abs(found - exact).max()
+def sine_decays(march: March, attempt: Attempt) -> str:
+    found, wave = _sine_wave(march, attempt, 20)
+    error = abs(found - np.exp(-DECAY) * wave).max()
     if error < 0.003:  # a right scheme is within 0.001
         return f"a sine wave decays as it should, to {error:.2%} of its height."
-    speed = -np.log(max(found[20], 1e-300)) / DECAY
-    if abs(speed) < 0.01:
-        raise Wrong("a sine wave hardly decays at all. Are the new values the ones returned?")
-    raise Wrong(f"a sine wave decays {speed:.2f} times as fast as it should. {hint}")
+    height = found[10]
+    if close(found, wave):
+        raise Wrong("a sine wave does not decay at all.")
+    if 0.01 < height < 1 and close(found, height * wave, 1e-3):
+        raise Wrong(f"a sine wave decays {times(-np.log(height) / DECAY)} as fast as it should.")
+    raise Wrong(f"a decaying sine wave is off by up to {error:.1%} of its height.")
 
 
-def _order(march: March, hint: str, attempt: Attempt) -> str:
-    waves = [_sine_wave(march, attempt, cells) for cells in (40, 80)]
-    return judge_order([abs(found - exact).max() for found, exact in waves], 2, hint)
+def second_order(march: March, attempt: Attempt) -> str:
+    waves = [_sine_wave(march, attempt, cells) for cells in (20, 40)]
+    return judge_order([abs(found - np.exp(-DECAY) * wave).max() for found, wave in waves], 2)
 
 
-def _hot_node() -> Array:
-    """So far from the faces that no heat reaches them."""
-    return np.where(np.arange(-40, 41) == 0, 1.0, 0.0)
+def conserves(spread: Callable[[Attempt, Array], Array], attempt: Attempt) -> str:
+    heat = spread(attempt, HOT_NODE).sum()
+    if not close(heat, 1):
+        raise Wrong(f"the heat of one hot node becomes {times(heat)} what it was.")
+    return "none of the heat of one hot node is made or lost."
 
 
-def _conservation(spread: Callable[[Attempt, Array], Array], attempt: Attempt) -> str:
-    T = spread(attempt, _hot_node())
-    if abs(T - T[::-1]).max() > ROUND_OFF:
-        raise Wrong(
-            "the heat of one hot node spreads further to one side than to the other. Does a node "
-            "use a neighbour's value that has already been overwritten?"
-        )
-    if abs(T.sum() - 1) > ROUND_OFF:
-        raise Wrong(
-            f"the heat of one hot node became {T.sum():.3g} times what it was. What leaves one "
-            "cell must enter the next."
-        )
-    return "the heat of one hot node spreads symmetrically, and none is made or lost."
+def _every_node(fouriers: tuple[float, ...], leeway: float, step: Attempt) -> str:
+    soils = [(K, C, 0.02), (2.3, 1.4e6, 0.11), (0.4, 3.1e6, 0.007)]
+    for size, Fo, (k, capacity, dx) in zip(SIZES, fouriers, soils, strict=True):
+        T = profiles(size)
+        new = np.array([step.array(one, k, capacity, dx, Fo * capacity * dx**2 / k) for one in T])
+        terms = conduction(T, Fo, Fo)
+        require_balance(new - T, terms, leeway=leeway, overwritten=overwriting(T, new, Fo))
+    return "each inner node gains what its neighbours give it, and the ends are held."
 
 
-def _clock(solve: Attempt) -> str:
-    """A patch's variance grows by exactly 2 alpha t, so it tells how much time has passed."""
+def _steps_taken(solve: Attempt) -> str:
+    """Steps of Fourier number Fo add 2 Fo to a patch's variance, and 2 Fo - 12 Fo^2 to its fourth
+    cumulant. So the patch tells how much time has passed, and in how long steps."""
     dx = 0.01
-    for fourier in (0.13, 1.37, 4.21):
-        duration = fourier * dx**2 / ALPHA
-        T = solve.array(_hot_node(), K, C, dx, duration)
-        require_bounded(T, 0, 1, "The steps are too long.")
-        passed = T @ (dx * np.arange(-40, 41)) ** 2 / (2 * ALPHA)
-        if abs(passed / duration - 1) > 1e-6:
+    for total in (0.13, 0.41, 1.37, 4.21):
+        duration = total * dx**2 / ALPHA
+        T = solve.array(HOT_NODE, K, C, dx, duration)
+        variance = float(T @ OFFSETS**2)
+        if not close(variance, 2 * total):
             raise Wrong(
-                f"you advanced by {passed:.0f} s instead of {duration:.0f} s. Do your steps add "
-                "up to the duration?"
+                f"given {duration:.0f} s, the heat of one hot node spreads as far as it should in "
+                f"{times(variance / (2 * total))} that."
             )
-    return "the steps add up to the duration, however short it is."
+        cumulant = T @ OFFSETS**4 - 3 * variance**2
+        Fo = (variance - cumulant) / (6 * variance)
+        if Fo > 0.4 + 10 * ROUND_OFF:
+            raise Wrong(
+                f"given {duration:.0f} s, heat spreads as it does in steps of Fo = {Fo:.3f}, which "
+                "is over 0.4."
+            )
+    return "heat spreads as it does in safe steps that add up to the duration."
 
 
 EXERCISES: dict[str, Trials] = {
     "explicit_step": {
-        "Conservation": partial(_conservation, lambda step, T: step.array(T, K, C, 0.01, 50.0)),
-        "Exact solution": partial(_exact, _by_explicit_steps, "If heat is conserved, look at Fo."),
-        "Order": partial(_order, _by_explicit_steps, "look at the nodes next to the faces."),
+        "Every node": partial(_every_node, (0.3, 0.45, 0.1), 0.0),
+        "Exact solution": partial(sine_decays, _by_explicit_steps),
+        "Conservation": partial(conserves, lambda step, T: step.array(T, K, C, 0.01, 50.0)),
+        "Order": partial(second_order, _by_explicit_steps),
     },
     "solve": {
-        "Exact solution": partial(_exact, _by_solver, "Does explicit_step pass its own check?"),
-        "Duration": _clock,
-        "Conservation": partial(_conservation, lambda solve, T: solve.array(T, K, C, 0.01, 500.0)),
-        "Order": partial(_order, _by_solver, "does the step shrink with the spacing?"),
-    },
-    "crank_nicolson_step": {
-        "Exact solution": partial(_exact, _by_long_steps, "What share has each time level?"),
-        "Conservation": partial(_conservation, lambda step, T: step.array(T, 0.25)),
-        "Order": partial(_order, _by_long_steps, "do the old and new flows count equally?"),
+        # So short a time that cutting it into any number of steps makes little difference.
+        "Every node": partial(_every_node, (0.001,) * 3, 0.05),
+        "Steps": _steps_taken,
+        "Exact solution": partial(sine_decays, _by_solver),
+        "Conservation": partial(conserves, lambda solve, T: solve.array(T, K, C, 0.01, 500.0)),
+        "Order": partial(second_order, _by_solver),
     },
 }
