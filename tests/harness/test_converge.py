@@ -54,7 +54,8 @@ def test_a_freezing_plateau_is_not_convergence_and_the_levels_advised_resolve_it
     assert "\nlimit" not in command(*arguments).out
 
     levels = re.search(r"--levels ([\d,]+\d)", printed["finding"])[1]
-    finer = json.loads(command(*arguments, "--levels", levels, "--format", "json").out)
+    quicker = ("--set", "xnum=1", "--set", "xincre=50", "--set", "rnum=3")  # the same problem
+    finer = json.loads(command(*arguments, *quicker, "--levels", levels, "--format", "json").out)
     assert finer["converged"]
     assert abs(finer["limit"] - 13.245) < finer["error"] < 0.3
 

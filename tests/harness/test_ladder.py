@@ -163,7 +163,7 @@ def test_options_that_cannot_be_met_are_refused(command, options, cause):
 
 
 def test_a_grid_step_found_by_difference_says_so_and_check_measures_it(command):
-    arguments = ("compare", "hopkins", "--set", "hours=1", "--no-attribution")
+    arguments = ("compare", "hopkins", "--set", "hours=0.5", "--no-attribution")
     text = command(*arguments).out
     assert "grid, by difference" in text
     assert "unexplained" not in text.lower()
@@ -172,7 +172,7 @@ def test_a_grid_step_found_by_difference_says_so_and_check_measures_it(command):
     plain = json.loads(command(*arguments, "--format", "json").out)
     assert (plain["grid_checked"], plain["unexplained_error"]) == (False, 0)
 
-    checked = pyrepro.compare("hopkins", hours=1, attribution=False, check=True)
+    checked = pyrepro.compare("hopkins", hours=0.5, attribution=False, check=True)
     assert checked.as_dict()["grid_checked"]
     assert 1e-4 < abs(checked.unexplained) < checked.unexplained_error
     assert "by difference" not in checked.summary

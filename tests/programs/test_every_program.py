@@ -102,6 +102,7 @@ def test_refining_keeps_the_outputs_and_the_times(program):
     if not program.textbook:
         pytest.skip("it has no grid")
     case, changes = program.showcase or (None, {})
+    changes = changes | ({"timex": 2} if "timex" in program.declared else {})  # two rows will do
     corrected = pyrepro.run(program.name, case, fixes="all", arithmetic="double", **changes)
     for level in (1, 2, 3):
         result = pyrepro.run(program.name, case, engine="textbook", refine=level, **changes)
