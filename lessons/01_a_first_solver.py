@@ -353,6 +353,8 @@ plt.show()
 # %% [markdown]
 # ## Reading
 #
+# The chapter numbers are unchecked, and may differ by edition.
+#
 # - F. P. Incropera and D. P. DeWitt, *Fundamentals of Heat and Mass Transfer*, Wiley. Chapter 2
 #   derives the heat equation, and chapter 5 the explicit scheme.
 # - S. V. Patankar, *Numerical Heat Transfer and Fluid Flow*, Hemisphere, 1980. Chapters 3 and 4

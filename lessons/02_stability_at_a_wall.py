@@ -320,6 +320,8 @@ plt.show()
 # %% [markdown]
 # ## Reading
 #
+# The chapter numbers are unchecked, and may differ by edition.
+#
 # - K. W. Morton and D. F. Mayers, *Numerical Solution of Partial Differential Equations*, second
 #   edition, Cambridge University Press, 2005. Chapter 2 treats stability both by Fourier analysis
 #   and by positive coefficients.

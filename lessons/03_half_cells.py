@@ -254,6 +254,8 @@ plt.show()
 # %% [markdown]
 # ## Reading
 #
+# The chapter numbers are unchecked, and may differ by edition.
+#
 # - S. V. Patankar, *Numerical Heat Transfer and Fluid Flow*, Hemisphere, 1980. Chapter 4 treats
 #   half cells at a boundary, and polar grids.
 # - H. S. Carslaw and J. C. Jaeger, *Conduction of Heat in Solids*, second edition, Oxford

@@ -385,6 +385,8 @@ plt.show()
 # %% [markdown]
 # ## Reading
 #
+# The chapter numbers are unchecked, and may differ by edition.
+#
 # - J. Crank and P. Nicolson, "A practical method for numerical evaluation of solutions of partial
 #   differential equations of the heat-conduction type", *Proceedings of the Cambridge Philosophical
 #   Society* 43, 50-67, 1947.

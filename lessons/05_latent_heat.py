@@ -317,6 +317,8 @@ plt.show()
 # %% [markdown]
 # ## Reading
 #
+# The chapter numbers are unchecked, and may differ by edition.
+#
 # - H. S. Carslaw and J. C. Jaeger, *Conduction of Heat in Solids*, second edition, Oxford
 #   University Press, 1959. Chapter 11 gives Neumann's solution.
 # - V. Voller and M. Cross, "Accurate solutions of moving boundary problems using the enthalpy

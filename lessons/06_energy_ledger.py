@@ -224,8 +224,8 @@ plt.show()
 #
 # **A closed ledger is not a right answer.** Several bars are zero. Some of those faults are idle in
 # this run. Others move the wrong amount of heat, but take from one side just what they give to the
-# other. Nor can a ledger see a coarse grid. With every fix the outlet at 6 h is −10.3 °C, where the
-# reference engine gives −11.5 °C.
+# other. Nor can a ledger see a coarse grid. With every fix the outlet at 6 h is −10.3 °C, where
+# pyrepro's *reference engine*, a modern solver on a very fine grid, gives −11.5 °C.
 #
 # ## Questions
 #
@@ -247,6 +247,8 @@ plt.show()
 
 # %% [markdown]
 # ## Reading
+#
+# The chapter numbers are unchecked, and may differ by edition.
 #
 # - S. V. Patankar, *Numerical Heat Transfer and Fluid Flow*, Hemisphere, 1980. Chapter 3 explains
 #   why the flux through a face must be the same for the cells on both sides of it.

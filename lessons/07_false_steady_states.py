@@ -176,7 +176,7 @@ if passed:
     before, after = original["section"][-3:-1].reshape(2, -1)  # two late rows, 360 s apart
     print(f"It may have up to {change_to_come(before, after, 360, 84 * 86400):.0f} K to go.")
 
-day = {"timstp": "5 min", "timlop": 12, "timex": 24}
+day = {"timstp": "5 min", "timlop": 24, "timex": 12}
 corrected = pyrepro.run("twodim", fixes="all", **day).in_si()
 reference = pyrepro.run("twodim", engine="reference", **day).in_si()
 
@@ -230,6 +230,8 @@ else:
 
 # %% [markdown]
 # ## Reading
+#
+# The chapter numbers are unchecked, and may differ by edition.
 #
 # - D. Goldberg, "What every computer scientist should know about floating-point arithmetic",
 #   *ACM Computing Surveys* 23, 5-48, 1991.

@@ -56,7 +56,7 @@ diagram("grids")
 # ## Break
 #
 # pyrepro keeps the thesis's runs as named *cases*. We repeat the three of Table 1, and solve the
-# same problem with the reference engine.
+# same problem with pyrepro's *reference engine*, whose grid is fine enough to serve as the truth.
 
 
 # %%

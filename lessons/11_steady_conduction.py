@@ -287,9 +287,8 @@ if solver_works:
     for rows in (12, 24, 48):
         uniform = steady_field(*section(rows))
         factors[rows] = S = shape_factor(uniform)
-        print(
-            f"{rows * dx:2.0f} m deep, {uniform.size:4} nodes: S = {S:.3f}, {S / exact_S - 1:+.1%}"
-        )
+        error = S / exact_S - 1
+        print(f"{rows * dx:2.0f} m deep, {uniform.size:4} nodes: S = {S:.3f}, off by {error:.1%}")
 
 # %% [markdown]
 # Each doubling of the box divides the error by four or more, and the last is within 1 percent of

@@ -186,8 +186,8 @@ slider(draw_block, "Courant number", low=0.05, high=1.2, step=0.05, start=0.5)
 # ### Hopkins's exact shift
 #
 # P. L. Hopkins (1983) modelled water that goes round a loop, down a well and back through a heat
-# pump. Her step always moves the water by exactly one segment. She even adjusts the time for which
-# the pump runs, so that it is a whole number of steps.
+# pump. While the pump runs, each step moves the water by exactly one segment. She even adjusts the
+# time for which the pump runs, so that it is a whole number of steps.
 #
 # To see what that gains, we make her soil almost an insulator. The heat pump warms the water by the
 # same amount on each lap, so the outlet should climb in sharp stairs.

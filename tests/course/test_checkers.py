@@ -53,6 +53,7 @@ def test_a_wrong_answer_is_told_what_is_wrong(name, case):
 def test_a_right_answer_written_another_way_passes(name, case):
     passed, report = report_on(answer(name, case))
     assert passed, report
+    assert ("expect an array" in report) == case["is"].endswith("in a list")
 
 
 @pytest.mark.parametrize("name", EXERCISES)

@@ -359,6 +359,10 @@ def test_manufactured_solutions(study):
     p = it.original.inputs
     it.says(f"{p['ksoilf'] / p['ksoiln']:.1f} times as well", f"{-it.b * 3600 / it.C:.5f} K")
 
+    coldest = pyrepro.run("tubecyb", "240cfm")["soil"][-1].copy()  # of his published runs
+    coldest[:, 0, 5] = np.inf  # the air
+    assert coldest.min() > 30
+
     def twice_C(T, k, C, *rest):
         return it.source_step(T, k, 2 * C, *rest)
 

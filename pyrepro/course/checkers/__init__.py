@@ -53,6 +53,8 @@ def check(function: Callable[..., Any]) -> bool:
         lines = [f"{name} passes." if passed else f"{name} is not right yet."]
         if attempt.warning:
             findings.append(("note", f"It gave a warning, which costs nothing: {attempt.warning}"))
+        if attempt.gave_list:
+            findings.append(("note", "The lesson's later cells expect an array: use `np.array`."))
         for mark, text in findings:
             lines += textwrap.wrap(
                 text, 80, initial_indent=f"  {mark:7}", subsequent_indent=" " * 9

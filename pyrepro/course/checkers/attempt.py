@@ -40,6 +40,7 @@ class Attempt:
         self.function = function
         self.printed = _Beginning()
         self.warning: str | None = None
+        self.gave_list = False
         self._is_stopped = False
         self._call: object | None = None  # stands for the call that is under way
 
@@ -66,7 +67,9 @@ class Attempt:
 
     def array(self, *arguments: Any) -> Array:
         """The answer, which must have the shape of the first argument."""
-        return shaped(self(*arguments), np.shape(arguments[0]))
+        answer = self(*arguments)
+        self.gave_list |= isinstance(answer, list | tuple)
+        return shaped(answer, np.shape(arguments[0]))
 
     def number(self, *arguments: Any) -> float:
         return float(shaped(self(*arguments), ()))
