@@ -29,8 +29,8 @@ def plot_ladder(comparison: Comparison, ax: Axes | None = None) -> Axes:
     x = comparison.x
     curves = [Curve(rung.title, run[x], rung.sampled(run[x])) for rung, run in shown]
     if [one.label for one in curves[-2:]] == ["refined", "reference"]:
-        refined, reference = curves[-2:]
-        if refined.y.shape == reference.y.shape and np.allclose(refined.y, reference.y, atol=0.02):
+        (refined, reference), near = curves[-2:], 2 * 10.0**-comparison.decimals
+        if refined.y.shape == reference.y.shape and np.allclose(refined.y, reference.y, atol=near):
             curves[-2:] = [Curve("refined and reference", reference.x, reference.y)]
     y_axis = Axis(comparison.y_label, comparison.units["y"] or "dimensionless")
     ax = plots.draw(Chart(Axis("time", comparison.units["x"]), y_axis, curves), ax)

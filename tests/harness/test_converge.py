@@ -191,7 +191,11 @@ def test_a_saved_result_runs_again_in_the_same_way(command, tmp_path, options):
     [
         ((1, 0.5, 0.25), "vanishes"),
         ((0, -0.08, 0, -0.004), "vanishes"),
+        ((1, 0.7, 0.5), "vanishes"),
         ((1, 0.9, 0.85), "stays"),
+        ((1, 0.7, 0.6), "stays"),
+        ((0.1, 0.15, 0.25), "stays"),
+        ((None, 1, 1), "unknown"),
         ((0.1, 0.2, 0.5), "grows"),
         ((0.1, 3, None), "grows"),
         ((0, 0, 0), "none"),

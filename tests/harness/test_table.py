@@ -245,3 +245,13 @@ def test_the_program_adjusts_a_step_as_learys_table_3_says():
 def test_an_input_that_another_needs_is_not_called_ignored():
     with warnings.catch_warnings(action="error"):
         assert len(pyrepro.table("tubecyb", 2, znum=4, tnum=3).cells) == 6
+
+
+def test_the_reason_for_a_mismatch_is_given_only_for_the_run_that_it_explains():
+    def reasons(**changes):
+        return [
+            note for note in pyrepro.table("tubecyb", "results", **changes).notes if "]: " in note
+        ]
+
+    assert reasons()
+    assert not reasons(uair=2)
