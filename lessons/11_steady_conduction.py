@@ -22,10 +22,10 @@ begin()
 # %% [markdown]
 # ## The problem
 #
-# The building simulator EnergyPlus has a model of a buried tube, by K. H. Lee and R. K. Strand. It
-# treats the soil as a steady thermal resistance. The authors state their assumption: only a thin
-# sleeve of soil feels the tube, and the ground beyond it is undisturbed. In EnergyPlus the sleeve
-# is as thick as the tube's bore is wide.
+# A paper by K. H. Lee and R. K. Strand describes the model of a buried tube that they wrote for the
+# building simulator EnergyPlus. It treats the soil as a steady thermal resistance. They state their
+# assumption: only a thin sleeve of soil feels the tube, and the ground beyond it is undisturbed. In
+# EnergyPlus the sleeve is as thick as the tube's bore is wide.
 #
 # That may serve for the first hours. But if warm air flows for long enough, the soil reaches a true
 # *steady state*, in which nothing changes and the heat must travel all the way to the surface.
@@ -34,7 +34,7 @@ begin()
 diagram("buried-pipe")
 
 # %% [markdown]
-# In a steady state, a pipe that is $\Delta T$ warmer than its surroundings loses
+# In soil of conductivity $k$, a pipe that stays $\Delta T$ warmer than its surroundings loses
 # $q = S\,k\,\Delta T$ watts for each metre of its length. The number $S$ depends on the geometry
 # alone, and is called the *shape factor*. It is known exactly for a sleeve from the pipe's radius
 # $R$ to a radius $R_s$, and for a pipe whose centre is at a depth $D$ under a flat surface:
@@ -48,7 +48,7 @@ diagram("buried-pipe")
 # The paper's tube is 2.5 m deep, and its sleeve is 0.15 m thick, so the real path is about 16 times
 # as long.
 #
-# 1. Is the real resistance about 16 times the sleeve's, or 4 times, or 1.5 times?
+# 1. Is the soil's real resistance about 16 times the sleeve's, or 4 times, or 1.5 times?
 # 2. The top metre of the ground dries out, and conducts a quarter as well. Does the pipe lose
 #    about a quarter as much heat, half as much, or more than three quarters?
 
@@ -69,7 +69,7 @@ diagram("buried-pipe")
 
 # %%
 original = pyrepro.run("leestrand", "peoria")
-corrected = pyrepro.run("leestrand", "peoria", impose=["steady-soil", "soil-never-freezes"])
+corrected = pyrepro.run("leestrand", "peoria", impose=["steady-soil"])
 for name, result in {"the sleeve": original, "all of the ground": corrected}.items():
     print(f"With {name}, the tube gives {-result['heat_rate'][0]:.0f} W of cooling.")
 
@@ -81,8 +81,14 @@ exact_S = 2 * np.pi / np.arccosh(D / R)
 print(f"R = {R:.3f} m. S is {sleeve_S:.3f} for the sleeve, and {exact_S:.3f} buried.")
 
 # %% [markdown]
-# In the steady state, nearly half of the cooling is gone. The formula gives the shape factor only
-# for uniform soil, so we shall build a solver that can find it for any soil, and test it on this.
+# The soil's resistance is $1/(S\,k)$, so it is 4 times the sleeve's. It is not 16 times, because
+# the path widens as it goes. Yet the cooling only halves, for two reasons. The heat also crosses
+# the *film*, which is the layer of slow air on the pipe's wall, and the wall itself. These resist
+# about as much as the sleeve, so the total grows only 2.5 times. And air that is cooled less stays
+# warmer along the tube, which drives more heat out of it.
+#
+# The formula gives the shape factor only for uniform soil, so we shall build a solver that can find
+# it for any soil, and test it on this.
 #
 # ## Explain
 #
@@ -163,7 +169,10 @@ def section(rows, top_k=damp):
 
 
 def shape_factor(T):
-    """From the four flows out of the pipe's node, which lies in damp soil."""
+    """S = q / (k dT), where q is the sum of the four flows out of the pipe's node.
+
+    Those faces are all in damp soil, so each has G = k, and k cancels. The pipe's dT is 1.
+    """
     i, j = pipe_row, T.shape[1] // 2
     return 4 * T[i, j] - T[i - 1, j] - T[i + 1, j] - T[i, j - 1] - T[i, j + 1]
 
@@ -297,7 +306,7 @@ if solver_works:
 # ### A layer of other soil
 #
 # So we can trust it where there is no simple formula. We dry out the top metre of the ground. The
-# lines in the picture are *isotherms*, which join points of equal temperature.
+# lines in the picture are *isotherms*, which join points of equal $T$.
 
 # %%
 if solver_works:
@@ -305,30 +314,40 @@ if solver_works:
     layered_S = shape_factor(layered)
     print(f"Under the dry layer the pipe loses {layered_S / S:.0%} of what it did.")
 
-    across, down = dx * np.arange(-48, 49), dx * np.arange(49)
-    fig, axes = plt.subplots(1, 2, figsize=(9, 4), sharey=True)
+    across, down, levels = dx * np.arange(-48, 49), dx * np.arange(49), [0.1, 0.15, 0.2, 0.3]
+    fig, axes = plt.subplots(1, 2, figsize=(9, 4.2), sharey=True)
     for ax, field, title in zip(axes, [uniform, layered], ["All damp", "Dry on top"], strict=True):
-        lines = ax.contour(across, down, field, [0.05, 0.1, 0.15, 0.2, 0.3, 0.5], colors="k")
-        ax.set(xlabel="Across (m)", title=title, xlim=(-5, 5), ylim=(8, 0), aspect="equal")
-        ax.clabel(lines, [0.15, 0.2, 0.3, 0.5], inline_spacing=0)
+        lines = ax.contour(across, down, field, levels, colors="k", linewidths=1)
+        ax.scatter(0, D, color="C1", label="the pipe, at 1")
+        ax.set(xlabel="Across (m)", title=title, xlim=(-9, 9), ylim=(15, 0), aspect="equal")
+        bottoms = [(0, down[field[:, 48] > level].max()) for level in levels]
+        ax.clabel(lines, fmt="%g", manual=bottoms)
     axes[0].set_ylabel("Depth (m)")
-    axes[1].axhspan(0, 2.5 * dx, color="0.88")
+    axes[1].axhspan(0, 2.5 * dx, color="0.88", zorder=0, label="dry soil")
+    axes[1].legend(loc="lower right")
     plt.show()
 
 # %% [markdown]
-# The isotherms crowd into the dry layer, because the same flux needs a steeper fall there.
+# The isotherms crowd into the dry layer, because the same flux needs a steeper fall there. Below
+# it each one lies further from the pipe, since the layer keeps the ground warm.
 #
 # ### Back to the tube
 #
-# Your shape factor can now take the place of the sleeve's. Along the tube, the air's excess over
-# the ground decays as $e^{-x/\ell}$, and the length $\ell$ is the air's mass flow times its
-# specific heat times the resistance of one metre. We read that resistance from the original run,
-# take out the sleeve's part, $1/(S_{sleeve}\,k)$, and put in yours. The film and the pipe's wall
-# stay as they are.
+# Your shape factor can now take the place of the sleeve's. Let $\dot m c$ be the air's mass flow
+# times its specific heat, and $r$ the whole resistance of one metre of tube. The air's excess over
+# the ground decays exponentially along the tube, so the outlet, at $x = L$, tells us $r$:
+#
+# $$
+# T - T_{ground} = (T_{in} - T_{ground})\,e^{-x/(\dot m c\,r)}, \qquad
+# r = \frac{L}{\dot m c\,\ln\dfrac{T_{in} - T_{ground}}{T_{out} - T_{ground}}}
+# $$
+#
+# We find $r$ for the original run, take out the sleeve's part, $1/(S_{sleeve}\,k)$, and put in
+# yours. The film and the pipe's wall stay as they are.
 
 # %%
 x, inlet, ground = original["x"], original["inlet"][0], original["ground"][0]
-air_rate = original["heat_rate"][0] / (original["outlet"][0] - inlet)  # W/K
+air_rate = original["heat_rate"][0] / (original["outlet"][0] - inlet)  # m c, in W/K
 resistance = x[-1] / (air_rate * np.log((inlet - ground) / (original["outlet"][0] - ground)))
 
 
@@ -348,10 +367,16 @@ ax.legend()
 plt.show()
 
 # %% [markdown]
-# Be fair to the sleeve. Heat takes a time of about $D^2/\alpha$ to reach the surface, which here is
-# 112 days, so a tube that runs for one summer has barely reached our steady state. After one day
-# the reference engine gives 956 W, which is much nearer to the sleeve's answer than to ours.
-#
+# Be fair to the sleeve. Heat takes a time of about $D^2/\alpha$ to reach the surface. The
+# *diffusivity* $\alpha$ is $k$ over the heat capacity of a cubic metre, and for this soil it is
+# $6.45 \times 10^{-7}$ m²/s. That makes 112 days, so a tube that runs for one summer has barely
+# reached our steady state. After one day the cooling is much nearer to the sleeve's than to ours.
+
+# %%
+first_day = pyrepro.run("leestrand", "peoria", engine="reference")  # the soil now stores heat
+print(f"After one day, the tube gives {-first_day['heat_rate'][0]:.0f} W of cooling.")
+
+# %% [markdown]
 # ## Questions
 #
 # 1. A face lies between damp soil and dry. What is its conductance, and by what factor would the
@@ -372,6 +397,8 @@ plt.show()
 # %% [markdown]
 # ## Reading
 #
+# - K. H. Lee and R. K. Strand, "Implementation of an earth tube system into EnergyPlus program",
+#   University of Illinois at Urbana-Champaign, is the paper with the sleeve.
 # - F. P. Incropera and D. P. DeWitt, *Fundamentals of Heat and Mass Transfer*, Wiley, has a table
 #   of shape factors, and solves steady problems in a plane by Gauss-Seidel iteration.
 # - S. V. Patankar, *Numerical Heat Transfer and Fluid Flow*, Hemisphere, 1980, makes the case for

@@ -20,10 +20,9 @@ begin(hide="too coarse")  # that warning is about the soil, and today we watch o
 # %% [markdown]
 # ## The problem
 #
-# TUBECYB (B. M. Leary, 1984) draws air at −17.8 °C through a square duct in the ground, at 0.3 m/s.
-# ONEDIM supposes that the air crosses the whole tube in no time, but TUBECYB follows it. The duct
-# is cut into five cells, each 3 m long, and a time step lasts the 10 s in which the air passes one
-# cell.
+# The program TUBECYB (B. M. Leary, 1984) follows air that enters a square duct in the ground at
+# −17.8 °C, and moves along it at 0.3 m/s. The duct is cut into five cells, each 3 m long, and a
+# time step lasts the 10 s in which the air passes one cell.
 #
 # Heat that is carried along by a flow is said to be *advected*. Air at a speed $u$, beside a wall
 # at $T_w$, obeys
@@ -47,7 +46,9 @@ begin(hide="too coarse")  # that warning is about the soil, and today we watch o
 # start between −17.8 °C and 10 °C.
 #
 # 1. How long does the air take to cross the duct? How soon should the outlet settle?
-# 2. Apply the positive coefficient rule to his equation. What might the unprinted steps hide?
+# 2. The *positive coefficient rule* says that a new value cannot overshoot the old ones if their
+#    weights add up to 1 and none is negative. Apply it to his equation. What might the unprinted
+#    steps hide?
 
 # %% [markdown]
 # <!-- BEGIN SOLUTION -->
@@ -86,8 +87,9 @@ ax.legend()
 plt.show()
 
 # %% [markdown]
-# The outlet swings to nearly 800 °C, and to far below absolute zero. Then it calms down, just in
-# time to be printed. To see why, we first take the wall away, and study advection alone.
+# The outlet swings to nearly 800 °C, and to far below absolute zero. By 700 s the swings are down
+# to about 1 K, and nothing is printed until 1000 s. To see why it swings, we first take the wall
+# away, and study advection alone.
 #
 # ## Explain
 #
@@ -113,9 +115,12 @@ diagram("upwind")
 # $$
 #
 # **Step 3: stability.** The weights are $Co$ and $1 - Co$, so none is negative if $Co \le 1$.
-# Beyond that, the air that arrives has come from further away than the scheme looks. Von Neumann's
-# wave, $T_j = e^{ij\beta}$, gives the same limit: a step multiplies it by
-# $g = 1 - Co + Co\,e^{-i\beta}$, and for the zigzag at $\beta = \pi$ that is $1 - 2\,Co$.
+# Beyond that, the air that arrives has come from further away than the scheme looks.
+#
+# Von Neumann's analysis gives the same limit. It follows a wave $T_j = e^{ij\beta}$, where
+# $i = \sqrt{-1}$ and $\beta$ is the change of phase from one cell to the next. A step multiplies
+# the wave by $g = 1 - Co + Co\,e^{-i\beta}$, and is stable if $|g| \le 1$ for every $\beta$. The
+# worst wave is the zigzag, with $\beta = \pi$ and $g = 1 - 2\,Co$.
 #
 # The mean of the two cells might seem a better temperature for a face. But that *central* scheme
 # has $g = 1 - i\,Co\,\sin\beta$, so $|g| > 1$ and it is unstable at any step.
@@ -185,23 +190,26 @@ slider(draw_block, "Courant number", low=0.05, high=1.2, step=0.05, start=0.5)
 # %% [markdown]
 # ### Hopkins's exact shift
 #
-# P. L. Hopkins (1983) modelled water that goes round a loop, down a well and back through a heat
-# pump. While the pump runs, each step moves the water by exactly one segment. She even adjusts the
-# time for which the pump runs, so that it is a whole number of steps.
+# P. L. Hopkins (1983) modelled water that goes down a well in one *leg* of a U-shaped tube, up the
+# other leg, and through a heat pump to start again. Here the tube is cut into ten segments. While
+# the pump runs, each step moves the water by exactly one of them. She even adjusts the time for
+# which the pump runs, so that it is a whole number of steps.
 #
-# To see what that gains, we make her soil almost an insulator. The heat pump warms the water by the
-# same amount on each lap, so the outlet should climb in sharp stairs.
+# To see what that gains, we make her soil almost an insulator, with the least conductivity $k$ and
+# the greatest diffusivity $\alpha$ that are allowed. Its heat capacity, $\rho c = k/\alpha$, is
+# then only 670 J/(m³ K), so it stores next to nothing. The heat pump warms the water by the same
+# amount on each lap, so the outlet should climb in sharp stairs.
 
 # %%
 rise = 7.26  # K on each lap
 loop = pyrepro.run(
     "hopkins",
-    cond=0.01,  # the soil's conductivity, at the least that is allowed
-    alpha=1,  # its diffusivity, so high that it stores next to nothing
+    cond=0.01,  # k in her Btu/(h ft F), which is 0.0173 W/(m K)
+    alpha=1,  # in her ft2/h, which is 2.58e-5 m2/s
     porton=0,  # no heat crosses between the two legs of the tube
     tgrond="17 C",  # the soil and the water at the start
     tfin=f"{17 + rise} C",  # the first water to enter
-    ontime=0.01673,  # h: one step of ten segments, with a row of output after it
+    ontime=0.01673,  # h: the time to pass one segment, so there is a row of output for each step
     ratio=0.999,  # the share of the time for which the pump runs
     hours=0.75,
 ).in_si()
@@ -234,9 +242,10 @@ plt.show()
 # T_j' = Co\,T_{j-1} + (1 - Co - N)\,T_j + N\,T_w
 # $$
 #
-# At $Co = 1$ this is his equation. Each part is a safe step by itself, but both draw on the same
-# old air, and together they need $Co + N \le 1$. He works out the heat for the air that is
-# *leaving* a cell, and gives it to the air that is *arriving*.
+# At $Co = 1$ this is his equation. Advection alone is safe if $Co \le 1$, and the wall alone if
+# $N \le 1$, and he meets both limits. But the two draw on the same old air, so together they need
+# $Co + N \le 1$. He works out the heat for the air that is *leaving* a cell, and gives it to the
+# air that is *arriving*.
 #
 # The zigzag has $g = -(1 + N)$, so in an endless duct it would grow for ever. In a short duct it is
 # saved by the outlet. Cell 0 has a fixed inlet, so each step multiplies its error by $-N$, and that
@@ -281,11 +290,18 @@ assert parcel_works
 # We give your step TUBECYB's first air, and its walls as they are at the start, since the soil
 # changes little in a few minutes. The fix `air-update-unstable` makes the same repair inside
 # TUBECYB.
+#
+# Its array of temperatures is indexed along the duct, sideways and down. The duct is one cell of
+# each cross-section. The soil to its left mirrors the soil to its right, so only the right is
+# stored, and one cell stands for both side walls.
+
+# %%
+diagram("duct")
 
 # %%
 corrected = pyrepro.run("tubecyb", fixes=["air-update-unstable"], **every_step).in_si()
 
-start = corrected["soil"][0]  # by cell along the duct, sideways and down. The air is at [:, 0, 5].
+start = corrected["soil"][0]  # at time 0
 wall = (start[:, 0, 4] + start[:, 0, 6] + 2 * start[:, 1, 5]) / 4  # the roof, floor and two sides
 
 fig, ax = plt.subplots()
@@ -296,15 +312,16 @@ if parcel_works:
     for _ in seconds:
         air = parcel_step(air, p["tcuram"], wall, N)  # tcuram is the inlet
         yours.append(air[-1])
-    ax.plot(seconds, yours, "ko", label="your parcels")
-ax.set(xlabel="Time (s)", ylabel="Outlet (°C)", xlim=(0, 155), ylim=(-15, 20))
+    ax.plot(seconds, yours, "ko", markevery=0.04, label="your parcels")
+ax.set(xlabel="Time (s), on a log scale", ylabel="Outlet (°C)", xscale="log", ylim=(-5, 12))
 ax.set_title("TUBECYB, before and after")
 ax.legend(loc="lower left")
 plt.show()
 
 # %% [markdown]
-# The repaired outlet settles in five steps. Leary's settles too, and the results that he printed
-# come long after the swings. But his scheme was near the edge, as the first question shows.
+# The repaired outlet settles in five steps, and is 6.66 °C at the end. Leary's swings have died by
+# the time that he prints, but his outlet settles lower, at 5.76 °C. Question 3 below finds why, and
+# question 1 shows how near his swings came to lasting for ever.
 #
 # ## Questions
 #

@@ -20,9 +20,11 @@ begin()
 # %% [markdown]
 # ## The problem
 #
-# In TUBECYB (B. M. Leary, 1984), frozen soil conducts 1.8 times as well as thawed soil. So the
-# conductivity $k$ varies from place to place. With a *source* $S$, which is heat that is released
-# in the soil in W/m³, the heat equation along a line is
+# The program TUBECYB (B. M. Leary, 1984) models a buried duct that warms winter air, and the soil
+# that cools and freezes around it. Its frozen soil conducts 1.8 times as well as thawed soil, so
+# the conductivity $k$ varies from place to place. Let $C$ be the soil's heat capacity in J/(m³ K),
+# and $S$ a *source*, which is heat that is released in the soil in W/m³. Along a line, the heat
+# equation is
 #
 # $$
 # C\,\frac{\partial T}{\partial t}
@@ -52,9 +54,9 @@ def leary_step(T, k, C, dx, dt, S):
 # %% [markdown]
 # <!-- BEGIN SOLUTION -->
 # 1. Yes. In uniform soil it is the explicit step of lesson 1.
-# 2. The same flux crosses both parts, so the true line bends, and is steeper in the thawed soil.
-#    This step stops changing when $T_{j-1} - 2T_j + T_{j+1} = 0$, which is one straight line
-#    whatever $k$ is.
+# 2. The same flux crosses both parts, so the truth is two straight lines that meet in a kink, and
+#    the steeper is in the thawed soil. This step stops changing when
+#    $T_{j-1} - 2T_j + T_{j+1} = 0$, which is one straight line whatever $k$ is.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
@@ -110,8 +112,8 @@ diagram("manufactured")
 # To solve the equation for $T$ is hard. To solve it for $S$ takes only differentiation. The *method
 # of manufactured solutions* makes use of that.
 #
-# **Step 1: choose.** Pick a smooth temperature $T_m$, and a conductivity. They need not be
-# realistic, but they should leave no term of the equation at zero.
+# **Step 1: choose.** Pick a smooth *manufactured* temperature $T_m$, and a conductivity. They need
+# not be realistic, but they should leave no term of the equation at zero.
 #
 # **Step 2: differentiate.** Put them into the equation, and find the source that makes it true. By
 # the product rule,
@@ -121,8 +123,9 @@ diagram("manufactured")
 # - \frac{dk}{dx}\,\frac{\partial T_m}{\partial x} - k\,\frac{\partial^2 T_m}{\partial x^2}
 # $$
 #
-# Do this by calculus. If you use the program's own differences, its faults cancel and it always
-# passes.
+# These are the term for *storage*, the term in the slope of $k$, and the term in the curvature of
+# $T$. Find them by calculus. If you use the program's own differences, its faults cancel and it
+# always passes.
 #
 # **Step 3: run.** Give the program that source, with its first and its end temperatures from $T_m$.
 # The exact answer to this problem is $T_m$.
@@ -184,19 +187,20 @@ draw_studies(studies, "Two tests of Leary's step")
 # travelling wave does better:
 #
 # $$
-# T_m = \sin(m\,x - \omega\,t), \qquad k = k_0 + b\,x
+# T_m = \sin(a\,x - \omega\,t), \qquad k = k_0 + b\,x
 # $$
 #
-# Work out its source on paper, by step 2, and write it as a function. `x` is an array, and the
-# other arguments are single numbers in SI.
+# Here $a$ is the wavenumber, in radians per metre, and $\omega$ (`omega`) is the frequency, in
+# radians per second. Work out the source on paper, by step 2, and write it as a function. `x` is an
+# array, and the other arguments are single numbers in SI.
 
 
 # %%
-def manufactured_source(x, t, k0, b, C, m, omega):
+def manufactured_source(x, t, k0, b, C, a, omega):
     """The source in W/m3, at each x, that makes the travelling wave an exact solution."""
     ### BEGIN SOLUTION
-    phase = m * x - omega * t
-    return -(C * omega + b * m) * np.cos(phase) + (k0 + b * x) * m**2 * np.sin(phase)
+    phase = a * x - omega * t
+    return -(C * omega + b * a) * np.cos(phase) + (k0 + b * x) * a**2 * np.sin(phase)
     ### END SOLUTION
 
 
@@ -211,13 +215,19 @@ assert source_works
 #
 # Give each face one conductivity, which the cells on both sides share. Lesson 11 found that two
 # half cells in series have the harmonic mean, $k_{j+1/2} = 2\,k_j\,k_{j+1}/(k_j + k_{j+1})$. For
-# each square metre, the flux from node $j$ to the next, and the balance of an inner node, are then
+# each square metre, the flux $q$ from node $j$ to the next, and the balance of an inner node, are
 #
 # $$
 # q_{j+1/2} = k_{j+1/2}\,\frac{T_j - T_{j+1}}{\Delta x}, \qquad
 # C\,\Delta x\,\frac{T_j' - T_j}{\Delta t} = q_{j-1/2} - q_{j+1/2} + S_j\,\Delta x
 # $$
 #
+# where $T_j'$ is the temperature at the end of the step.
+
+# %%
+diagram("heated-cell")
+
+# %% [markdown]
 # Write that step, with the same arguments as `leary_step`. Both ends are held. Return a new array.
 
 
@@ -243,11 +253,11 @@ assert step_works
 # Now test both steps with your source.
 
 # %%
-m, omega = 3.0, 1 / day
+a, omega = 3.0, 1 / day
 travelling_wave = (
-    lambda x, t: np.sin(m * x - omega * t),
+    lambda x, t: np.sin(a * x - omega * t),
     varying,
-    lambda x, t: manufactured_source(x, t, k0, b, C, m, omega),
+    lambda x, t: manufactured_source(x, t, k0, b, C, a, omega),
 )
 if source_works and step_works:
     studies = {
@@ -266,10 +276,12 @@ else:
 #
 # So far we have tested our copy of his rule. Does the real program have the fault? We follow a
 # column of its soil, far from the duct, through a month of hard frost. We make the soil dry, so
-# that it has no latent heat and only its conductivity changes, which TUBECYB does at −1.1 °C. The
-# fix `one-sided-conductivity` gives each face one conductivity.
+# that it has no latent heat and only its conductivity changes. TUBECYB changes it at 30 °F,
+# which is −1.1 °C. We run the program as Leary wrote it, and again with the fix
+# `one-sided-conductivity`, which gives each face the harmonic mean.
 #
-# Both of our steps are run on the same column. They have no film, so each takes its two end
+# Both of our steps are run on the same column. TUBECYB's top cell loses heat to the air through a
+# *film*, or surface resistance, but our steps can only hold their ends. So each takes its two end
 # temperatures from the run that it is compared with.
 
 # %%
@@ -290,18 +302,19 @@ frost = {
 air_fix = "air-update-unstable"  # lesson 12's repair, without which so long a step would blow up
 original = pyrepro.run("tubecyb", fixes=[air_fix], **frost).in_si()
 corrected = pyrepro.run("tubecyb", fixes=[air_fix, "one-sided-conductivity"], **frost).in_si()
+T_FROZEN = (30 - 32) / 1.8  # 30 F, in C
 
 
 def column(result):
     """The soil 6 m to the side of the duct, by time and depth."""
-    return result["soil"][:, 0, 20]
+    return result["soil"][:, 0, 20, :]  # the axes are time, along the duct, sideways and down
 
 
 def follow(step, result):
     p, history = result.inputs, column(result)
     T = history[0].copy()
     for later in history[1:]:
-        k = np.where(T <= -10 / 9, p["ksoilf"], p["ksoiln"])  # frozen, and thawed
+        k = np.where(T <= T_FROZEN, p["ksoilf"], p["ksoiln"])  # frozen, and thawed
         T = step(T, k, p["dnsoil"] * p["cpsoln"], p["zincre"], 3600.0, np.zeros_like(T))
         T[0], T[-1] = later[0], later[-1]
     return T
@@ -309,19 +322,22 @@ def follow(step, result):
 
 depth = original["depth"]
 fig, ax = plt.subplots()
-ax.axhline(-10 / 9, color="0.8")
 ax.plot(depth, column(corrected)[-1], label="corrected")
 ax.plot(depth, column(original)[-1], "--", label="as Leary wrote it")
 ax.plot(depth, follow(leary_step, original), "kx", label="leary_step")
 if step_works:
     ax.plot(depth, follow(source_step, corrected), "ko", label="your step")
+ax.axhline(T_FROZEN, color="0.7", zorder=0, label="frozen below this line")
 ax.set(xlabel="Depth (m)", ylabel="Temperature (°C)", title="TUBECYB's soil after 30 days of frost")
 ax.legend()
 plt.show()
 
 # %% [markdown]
-# The crosses lie on TUBECYB's curve, so the fault that we caught is the real one. The corrected
-# curve bends where it crosses the grey line, and his does not.
+# The crosses lie on the dashed curve, which is TUBECYB as Leary wrote it, so the fault that we
+# caught is the real one. The corrected curve has a *kink* where the frozen soil ends. The same flux
+# crosses both soils there, so the slope must be steeper in the thawed soil, which conducts less
+# well. His curve has none. That answers the second prediction: the true steady state is two
+# straight lines that meet in a kink, and his step gives a single straight line.
 #
 # The fault did Leary's results no harm. His published runs last one night, and their soil is never
 # cold enough to take the frozen conductivity. It lay in wait for the next user, which is why every

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from itertools import pairwise
+from itertools import pairwise, product
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -22,8 +22,10 @@ def diagram(name: str) -> None:
     """Draw one of the lessons' sketches."""
     if name not in SKETCHES:
         raise InputError(f"there is no diagram {name!r}; choose from {', '.join(SKETCHES)}")
-    _, axes = plt.subplots(1, 2, figsize=(9, 3), width_ratios=(3, 2), layout="constrained")
-    for sketch, ax in zip(SKETCHES[name], axes, strict=True):
+    widths = (5.4, 3.6)[: len(SKETCHES[name])]  # inches
+    figure = plt.figure(figsize=(sum(widths), 3), layout="constrained")
+    axes = figure.subplots(1, len(widths), width_ratios=widths, squeeze=False)
+    for sketch, ax in zip(SKETCHES[name], axes.flat, strict=True):
         sketch(ax)
         ax.set_axis_off()
         ax.title.set_fontsize("medium")
@@ -261,7 +263,8 @@ def _two_soils(ax: Axes) -> None:
     _row(ax, [-0.5, 0.5, 1.5], [CHOSEN, SOIL], ["$T_P$", "$T_N$"])
     _say(ax, -0.25, 0.8, "$k_P$")
     _say(ax, 1.25, 0.8, "$k_N$")
-    _flow(ax, 0.5, r"$G_N\,(T_P - T_N)$")
+    _arrow(ax, (0.7, 0.72), (0.3, 0.72), VERMILION)
+    _say(ax, 0.5, 1.12, r"into P: $G_N\,(T_N - T_P)$", VERMILION)
     _span(ax, 0, 0.5, r"$\Delta x/2$")
     _span(ax, 0.5, 1, r"$\Delta x/2$")
     ax.set_title("A face has two half cells in series")
@@ -277,6 +280,18 @@ def _moving_air(ax: Axes) -> None:
     ax.set_title("The hatched air crosses a face in one step")
 
 
+def _duct_section(ax: Axes) -> None:
+    names = {(0, 4): "roof", (0, 5): "air", (0, 6): "floor", (1, 5): "side"}
+    for side, down in product(range(-2, 3), range(4, 7)):
+        name = names.get((abs(side), down))
+        colour = FLUID if name == "air" else CHOSEN if name else SOIL
+        corner, alpha = (side - 0.5, down - 0.5), 0.3 if side < 0 else 1
+        ax.add_patch(Rectangle(corner, 1, 1, facecolor=colour, edgecolor=GREY, alpha=alpha))
+        if name:
+            _say(ax, side, down, "mirror\nimage" if side < 0 else f"{name}\n[:, {side}, {down}]")
+    ax.set(aspect="equal", xlim=(-2.6, 2.6), ylim=(6.6, 3.4), title="Looking along the duct")
+
+
 def _backward_route(ax: Axes) -> None:
     box = {"boxstyle": "round,pad=0.5", "facecolor": SOIL, "edgecolor": GREY}
     texts = ["choose $T_m$", "the source $S$", "the program's $T$", "the error"]
@@ -285,8 +300,9 @@ def _backward_route(ax: Axes) -> None:
     _arrow(ax, (0.4, 1), (1.55, 1), BLUE)
     _arrow(ax, (2, 0.9), (2, 0.1), BLUE)
     _arrow(ax, (1.5, 0), (0.35, 0), BLUE)
-    for x, y, text in [(1, 1.12, "differentiate"), (2.2, 0.5, "run"), (0.95, 0.12, "less $T_m$")]:
-        _say(ax, x, y, text, BLUE)
+    _say(ax, 1, 1.12, "differentiate", BLUE)
+    _say(ax, 2.2, 0.5, "run", BLUE)
+    _say(ax, 0.95, 0.12, "subtract $T_m$", BLUE)
     ax.set(xlim=(-0.5, 2.6), ylim=(-0.3, 1.4), title="The answer comes before the problem")
 
 
@@ -317,7 +333,7 @@ def _stencil(
 
 _wall_stencil = partial(_stencil, names=("air", "0", "1"), title="The stencil at the wall")
 
-SKETCHES: dict[str, tuple[Callable[[Axes], None], Callable[[Axes], None]]] = {
+SKETCHES: dict[str, tuple[Callable[[Axes], None], ...]] = {
     "slab": (_slab, _stencil),
     "wall": (_wall, _wall_stencil),
     "rings": (partial(_wall, spacing=r"\Delta r"), _rings),
@@ -331,5 +347,7 @@ SKETCHES: dict[str, tuple[Callable[[Axes], None], Callable[[Axes], None]]] = {
     "buried-pipe": (_buried_pipe, _sleeve),
     "plane": (_held_and_free, _two_soils),
     "upwind": (_moving_air, partial(_stencil, names=NEIGHBOURS[:2], title="The upwind stencil")),
-    "manufactured": (_backward_route, _heated_cell),
+    "duct": (_duct_section,),
+    "manufactured": (_backward_route,),
+    "heated-cell": (_heated_cell,),
 }

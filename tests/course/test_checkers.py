@@ -94,7 +94,13 @@ def test_warnings_and_prints_are_shown_briefly_and_never_on_stderr(capsys):
     assert check(upwind_step)
     printed = capsys.readouterr()
     assert printed.err == "" and printed.out.count("mind the step") == 1
-    assert 0 < printed.out.count("a trace") < 10
+    assert 0 < printed.out.count("a trace") < 10 and "costs nothing" in printed.out
+
+
+def test_a_wrong_answer_is_shown_its_first_few_warnings_and_not_told_to_ignore_them():
+    body = "import warnings\nwarnings.warn(f'the inlet is {inlet}')\nreturn T"
+    _, report = report_on(answer("upwind_step", {"body": body}))
+    assert report.count("It gave this warning: the inlet") == 3 and "costs nothing" not in report
 
 
 def test_only_a_failure_goes_to_stderr_when_nbgrader_validates(monkeypatch, capsys):

@@ -313,11 +313,18 @@ def test_steady_conduction(study):
     it.repairs("The tube in a steady state", 0.05)
     it.says(f"about {100 * small:.0f} percent too high")
 
-    day = pyrepro.run("leestrand", "peoria", engine="reference")
-    it.says(f"gives {-day['heat_rate'][0]:.0f} W")
+    sleeve, buried = (1 / (S * it.damp) for S in (it.sleeve_S, it.exact_S))
+    film_and_wall = it.resistance - sleeve
+    assert film_and_wall == pytest.approx(sleeve, rel=0.05)
+    it.says(f"grows only {(film_and_wall + buried) / it.resistance:.1f} times")
+    assert (it.layered >= it.uniform - 1e-12).all()
+
+    day, thin, steady = (run["heat_rate"][0] for run in (it.first_day, it.original, it.corrected))
+    assert 2 * abs(day - thin) < abs(day - steady)
     soil = SOILS[it.p["soil"]]
     assert (it.damp, it.dry) == (soil.conductivity, min(one.conductivity for one in SOILS.values()))
-    it.says(f"is {it.D**2 / soil.diffusivity:.0f} days")
+    it.says(f"${soil.diffusivity / 86400 / 1e-7:.2f} \\times")
+    it.says(f"makes {it.D**2 / soil.diffusivity:.0f} days")
 
     harmonic, plain = 2 / (1 / it.damp + 1 / it.dry), (it.damp + it.dry) / 2
     it.says(f"is {harmonic:.3f} W/(m K)", f"{plain:.3f}, which is {plain / harmonic:.1f} times")
@@ -332,6 +339,15 @@ def test_air_in_the_tube(study):
     assert np.ptp(it.original["outlet"][-2:]) < 0.1 and np.ptp(it.corrected["outlet"][4:15]) < 0.1
     it.repairs("before and after", 0.5)
     it.says(f"the {it.dt:.0f} s in which", f"about {it.tau:.0f} s")
+    his, repaired = it.original["outlet"], it.corrected["outlet"]
+    assert abs(his - his[-1])[it.seconds > 699].max() == pytest.approx(1, abs=0.15)
+    it.says(f"until {it.seconds[-1]:.0f} s", f"is {repaired[-1]:.2f} °C", f"at {his[-1]:.2f} °C")
+    gap = (it.wall[0] - it.p["tcuram"]) * ((1 + it.N) ** -5 - np.exp(-5 * it.N))
+    assert repaired[-1] - his[-1] == pytest.approx(gap, abs=0.02)  # question 3 does find why
+
+    k, alpha = it.loop.inputs["cond"], it.loop.inputs["alpha"]
+    assert (k, alpha) == pytest.approx((0.0173, 2.58e-5), rel=1e-3)
+    it.says(f"only {round(k / alpha, -1):.0f} J/(m³ K)")
 
     hers, shifted, smeared = (line.get_ydata() for line in it.plots_[-2].lines)
     assert shifted == pytest.approx(hers, abs=0.5)
@@ -351,7 +367,12 @@ def test_manufactured_solutions(study):
     orders = [it.sine_order, it.steady_order, *(order for _, order in it.studies.values())]
     assert orders == pytest.approx([2, 0, 2, 0], abs=0.1)
     assert it.study(it.source_step, *it.steady_wave)[1] == pytest.approx(2, abs=0.05)
-    it.repairs("30 days of frost", 0.1)
+    it.repairs("30 days of frost", 0.01)
+    for run, has_kink in ((it.corrected, True), (it.original, False)):
+        T = it.column(run)[-1]
+        thawed = np.argmax(T > it.T_FROZEN)
+        slopes = np.diff(T)
+        assert (slopes[thawed] > 1.5 * slopes[thawed - 2]) == has_kink
     assert it.original["hours"][-1] == pytest.approx(30 * 24)
     assert it.follow(it.leary_step, it.original) == pytest.approx(
         it.column(it.original)[-1], abs=0.01

@@ -51,8 +51,8 @@ def check(function: Callable[..., Any]) -> bool:
     else:
         passed = all(mark == "ok" for mark, _ in findings)
         lines = [f"{name} passes." if passed else f"{name} is not right yet."]
-        if attempt.warning:
-            findings.append(("note", f"It gave a warning, which costs nothing: {attempt.warning}"))
+        warned = "It gave a warning, which costs nothing" if passed else "It gave this warning"
+        findings += [("note", f"{warned}: {warning}") for warning in attempt.warnings]
         if attempt.gave_list:
             findings.append(("note", "The lesson's later cells expect an array: use `np.array`."))
         for mark, text in findings:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from pyrepro.core.arrays import Array
 from pyrepro.course.checkers.attempt import Attempt, Wrong
 from pyrepro.course.checkers.trials import (
     SIZES,
@@ -13,11 +14,26 @@ from pyrepro.course.checkers.trials import (
 )
 
 
+def _require_inlet(first: Array, air: Array, rest: Array, share: float) -> None:
+    """Cell 0 ends at `first`, and should end at `rest` plus a `share` of the inlet, by case."""
+    inlet, last = air[:, 0], air[:, -1]
+    if close(first, rest + share * inlet):
+        return
+    if close(first, inlet):
+        raise Wrong(
+            "it sets cell 0 to `inlet`. Cell 0 is not held: it obeys the same equation as the "
+            "rest, with `inlet` in place of the cell before."
+        )
+    if close(first, rest + share * last):
+        raise Wrong("cell 0 takes in the last cell's air, as in a loop, and not air at `inlet`.")
+
+
 def _upwind_cells(step: Attempt) -> str:
     for size, Co in zip(SIZES, (0.3, 1.0, 0.75), strict=True):
         air = profiles(size + 1)  # the inlet comes first
         T, upstream = air[:, 1:], air[:, :-1]
         new = np.array([step.array(one[1:], one[0], Co) for one in air])
+        _require_inlet(new[:, 0], air, (1 - Co) * T[:, 0], Co)
         terms = {"the heat carried in": Co * upstream, "the heat carried out": -Co * T}
         overwritten = Co * np.pad((new - T)[:, :-1], ((0, 0), (1, 0)))
         require_balance(new - T, terms, overwritten=overwritten, noun="cell")
@@ -43,6 +59,7 @@ def _parcel_cells(step: Attempt) -> str:
         cases = zip(air, wall, strict=True)
         new = np.array([step.array(one[1:], one[0], walls, N) for one, walls in cases])
         closed = -np.expm1(-N)
+        unmoved = T + closed * (wall - T)
         slips = {
             "it uses the cell's old air for the exchange, as TUBECYB does": (
                 arriving + N * (wall - T),
@@ -51,11 +68,18 @@ def _parcel_cells(step: Attempt) -> str:
             "it closes the share N of the gap, which is only the first term of the exponential": (
                 arriving + N * (wall - arriving),
             ),
-            "the air exchanges heat, but does not move": (T + closed * (wall - T),),
+            "the air exchanges heat, but does not move": (unmoved,),
+            "it is as if the air exchanged heat first, and shifted afterwards": (
+                np.column_stack([air[:, 0], unmoved[:, :-1]]),
+            ),
+            "it is as if exp(-N) and 1 - exp(-N) had changed places": (
+                wall + closed * (arriving - wall),
+            ),
         }
         for slip, results in slips.items():
             if any(close(new, result) for result in results):
                 raise Wrong(f"{slip}.")
+        _require_inlet(new[:, 0], air, closed * wall[:, 0], 1 - closed)
         terms = {"the shift": arriving - T, "the wall's heat": closed * (wall - arriving)}
         overwritten = (1 - closed) * np.pad((new - T)[:, :-1], ((0, 0), (1, 0)))
         require_balance(new - T, terms, overwritten=overwritten, noun="cell")

@@ -18,7 +18,7 @@ from pyrepro.core.arrays import Array
 # For one call, in seconds. The processor's time counts, so that a busy machine costs no marks.
 # The clock's limit is for a function that waits, and is inside nbgrader's 30 s for a cell.
 WORK_LIMIT, CLOCK_LIMIT = 8.0, 25.0
-KEPT_CHARACTERS = 600
+KEPT_CHARACTERS, KEPT_WARNINGS = 600, 3
 
 
 class Wrong(Exception):
@@ -39,7 +39,7 @@ class Attempt:
     def __init__(self, function: Callable[..., Any]) -> None:
         self.function = function
         self.printed = _Beginning()
-        self.warning: str | None = None
+        self.warnings: list[str] = []
         self.gave_list = False
         self._is_stopped = False
         self._call: object | None = None  # stands for the call that is under way
@@ -112,8 +112,8 @@ class Attempt:
                 watch.join()
 
     def _note_warning(self, message: Warning | str, *_: Any, **__: Any) -> None:
-        if self._call:
-            self.warning = self.warning or str(message)
+        if self._call and str(message) not in self.warnings and len(self.warnings) < KEPT_WARNINGS:
+            self.warnings.append(str(message))
 
     def _watch(self, thread: int, finished: threading.Event) -> None:
         """An alarm signal would be simpler, but Windows has none."""

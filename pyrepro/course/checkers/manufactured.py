@@ -23,21 +23,21 @@ from pyrepro.course.checkers.trials import (
 
 
 def _source_terms(source: Attempt) -> str:
-    """The derivatives of sin(m x - w t) are taken by differences, not by the student's route."""
+    """The derivatives of sin(a x - w t) are taken by differences, not by the student's route."""
     x, dx = np.linspace(0, 2, 23), 1e-4
-    for t, k0, b, capacity, m, w in (
+    for t, k0, b, capacity, a, w in (
         (4e5, K, 0.7, C, 2.3, 3e-6),
         (0.0, 2.0, -0.4, 1.4e6, 4.1, 8e-6),
     ):
         dt = dx / w
-        before, here, after = (np.sin(m * (x + step) - w * t) for step in (-dx, 0, dx))
-        earlier, later = (np.sin(m * x - w * (t + step)) for step in (-dt, dt))
+        before, here, after = (np.sin(a * (x + step) - w * t) for step in (-dx, 0, dx))
+        earlier, later = (np.sin(a * x - w * (t + step)) for step in (-dt, dt))
         terms = {
             "the term for storage": capacity * (later - earlier) / (2 * dt),
             "the term in the slope of k": -b * (after - before) / (2 * dx),
             "the term in the curvature of T": -(k0 + b * x) * (after - 2 * here + before) / dx**2,
         }
-        found = source.array(x, t, k0, b, capacity, m, w)
+        found = source.array(x, t, k0, b, capacity, a, w)
         wanted = np.sum(list(terms.values()), axis=0)
         if not close(found, wanted, 10 * ROUND_OFF):
             raise Wrong(
@@ -63,20 +63,28 @@ def _explained(found: Array, terms: dict[str, Array]) -> str:
 
 
 def _every_node(step: Attempt) -> str:
-    """k changes by a few percent between nodes, so every fair mean of two is nearly the same."""
     for size, (capacity, dx) in zip(SIZES, ((C, 0.02), (1.4e6, 0.1), (3e6, 0.007)), strict=True):
-        T, k = profiles(size), 1.5 + 0.05 * rough(size)
+        T, k = profiles(size), 1.5 + rough(size)
         dt = 0.2 * capacity * dx**2
         S = profiles(size, seed=1) * capacity / dt
         cases = zip(T, S, strict=True)
         new = np.array([step.array(one, k, capacity, dx, dt, source) for one, source in cases])
+        heating = np.pad(S[:, 1:-1] * dt / capacity, ((0, 0), (1, 1)))
+        own, plain = 0.2 * k[1:-1], 0.2 * (k[:-1] + k[1:]) / 2
+        slips = {
+            "each node uses its own conductivity on both faces, as in TUBECYB.": (own, own),
+            "each face has the plain mean of its two conductivities, and not the harmonic mean. "
+            "That conserves heat too, but lets too much through where k jumps.": (
+                plain[:-1],
+                plain[1:],
+            ),
+        }
+        for slip, weights in slips.items():
+            if close(new - T, heating + sum(conduction(T, *weights).values())):
+                raise Wrong(slip)
         Fo = 0.2 * 2 / (1 / k[:-1] + 1 / k[1:])
-        terms = conduction(T, Fo[:-1], Fo[1:])
-        terms["the source"] = np.pad(S[:, 1:-1] * dt / capacity, ((0, 0), (1, 1)))
-        own = conduction(T, 0.2 * k[1:-1], 0.2 * k[1:-1]) | {"the source": terms["the source"]}
-        if close(new - T, np.sum(list(own.values()), axis=0)):
-            raise Wrong("each node uses its own conductivity on both faces, as in TUBECYB.")
-        require_balance(new - T, terms, leeway=0.0012, overwritten=overwriting(T, new, Fo[:-1]))
+        terms = conduction(T, Fo[:-1], Fo[1:]) | {"the source": heating}
+        require_balance(new - T, terms, overwritten=overwriting(T, new, Fo[:-1]))
     return "each inner node gains what its neighbours and its source give, and the ends are held."
 
 
@@ -103,11 +111,25 @@ def _manufactured_error(step: Attempt, cells: int) -> float:
     return float(abs(T - 2 * x**3).max())
 
 
+def _order(step: Attempt) -> str:
+    """An unstable step has no order. It is sought with no source, which could also be to blame."""
+    size, dx = 33, 0.03
+    T, k, dt = rough(size), K * np.linspace(1, 2, size), 0.2 * C * dx**2 / K
+    for steps in range(1, 101):
+        T = step.array(T, k, C, dx, dt, np.zeros(size))
+        if (worst := abs(T).max()) > 1000:
+            raise Wrong(
+                "the step blows up. With no source and a safe dt, temperatures that start within "
+                f"1 K of zero are up to {worst:.3g} K from it at step {steps}."
+            )
+    return judge_order([_manufactured_error(step, cells) for cells in (16, 32)], 2)
+
+
 EXERCISES: dict[str, Trials] = {
     "manufactured_source": {"Every node": _source_terms},
     "source_step": {
         "Every node": _every_node,
         "Conservation": _conservation,
-        "Order": lambda step: judge_order([_manufactured_error(step, n) for n in (16, 32)], 2),
+        "Order": _order,
     },
 }

@@ -16,9 +16,9 @@ SIDES = ((-1, 0), (1, 0), (0, -1), (0, 1))  # above, below, left and right
 SLACK = 10 * ROUND_OFF  # K, for temperatures of up to 10 C
 Mean = Callable[[Array, Array], Array]
 WRONG_MEANS: dict[str, Mean] = {
-    "the plain mean of its two conductivities": lambda own, other: (own + other) / 2,
-    "the node's own conductivity": lambda own, other: own,
-    "the conductivity of the neighbour alone": lambda own, other: other,
+    "each face had the plain mean of its two conductivities": lambda own, other: (own + other) / 2,
+    "each face had the node's own conductivity": lambda own, other: own,
+    "each face had the conductivity of the neighbour alone": lambda own, other: other,
 }
 
 
@@ -34,7 +34,7 @@ def _problems() -> Iterator[tuple[str, Array, Array, Mask]]:
         held[2, 3] = held[3, -2] = True
         T = 10 * rough(*shape)
         T[2, 2] = 0  # as the lesson's free nodes start
-        yield soil, T, k, held
+        yield f"in {soil}, on a grid of {shape[0]} by {shape[1]},", T, k, held
 
 
 def _edges(shape: tuple[int, int]) -> Mask:
@@ -58,33 +58,35 @@ def _nodes(chosen: Mask) -> str:
     return f"node{'s' if len(places) > 1 else ''} {listed(places)}"
 
 
-def _require_settled(
-    soil: str, T: Array, new: Array, held: Mask, misfit: Callable[[Mean], Array]
-) -> None:
-    """`misfit` says how far each node is from its balance, given a rule for the faces."""
-    grid = f"in {soil}, on a grid of {T.shape[0]} by {T.shape[1]},"
+def _require_free_nodes_move(grid: str, T: Array, new: Array, held: Mask) -> None:
     if (moved := held & (abs(new - T) > SLACK)).any():
         raise Wrong(f"{grid} it changes {_nodes(moved)}, which should be held.")
     if (still := ~held & (abs(new - T) < SLACK)).any():
         raise Wrong(f"{grid} it never changes {_nodes(still)}, which should move.")
-    if (wrong := ~held & (misfit(_in_series) > SLACK)).any():
-        fault = f"{grid} it does not give the weighted mean of the neighbours at {_nodes(wrong)}."
-        for name, mean in WRONG_MEANS.items():
-            if (misfit(mean)[~held] <= SLACK).all():
-                fault += f" It is as if each face had {name}."
-        raise Wrong(fault)
 
 
-def _one_sweep(sweep: Attempt, soil: str, T: Array, k: Array, held: Mask) -> None:
+def _as_if(misfits: dict[str, Array], held: Mask) -> str:
+    """Name the slip, if there is one, whose equations every free node obeys."""
+    fitting = (slip for slip, misfit in misfits.items() if (abs(misfit[~held]) <= SLACK).all())
+    return next((f" It is as if {slip}." for slip in fitting), "")
+
+
+def _one_sweep(sweep: Attempt, grid: str, T: Array, k: Array, held: Mask) -> None:
     """The nodes may be visited in any order, so each neighbour may have been old or new."""
     new = sweep.array(T, k, held)
+    _require_free_nodes_move(grid, T, new, held)
     choices = np.array(list(product((False, True), repeat=4)))
     seen = [np.where(one[:, None, None], _neighbours(new), _neighbours(T)) for one in choices]
 
     def misfits(mean: Mean) -> Array:
         return np.array([abs(_mean_of(one, k, mean) - new) for one in seen])
 
-    _require_settled(soil, T, new, held, lambda mean: misfits(mean).min(axis=0))
+    if (wrong := ~held & (misfits(_in_series).min(axis=0) > SLACK)).any():
+        slips = {slip: misfits(mean).min(axis=0) for slip, mean in WRONG_MEANS.items()}
+        raise Wrong(
+            f"{grid} it does not give the weighted mean of the neighbours at {_nodes(wrong)}."
+            + _as_if(slips, held)
+        )
     if (misfits(_in_series)[0][~held] <= SLACK).all():
         raise Wrong("it uses only the old values, which is Jacobi's method and not Gauss-Seidel.")
 
@@ -106,11 +108,28 @@ def _sweeps_every_node(sweep: Attempt) -> str:
     return "each free node takes the weighted mean of its neighbours' latest values."
 
 
-def _one_field(solve: Attempt, soil: str, T: Array, k: Array, held: Mask) -> None:
-    new = solve.array(T, k, held)
-    _require_settled(
-        soil, T, new, held, lambda mean: abs(_mean_of(_neighbours(new), k, mean) - new)
-    )
+def _one_field(solve: Attempt, grid: str, T: Array, k: Array, held: Mask) -> None:
+    try:
+        new = solve.array(T, k, held)
+    except Wrong:
+        if any("singular" in warning for warning in solve.warnings):
+            raise Wrong(
+                f"{grid} its matrix is singular, so its equations have no single solution. See "
+                "that each unknown has a number of its own, and that no row is left empty."
+            ) from None
+        raise
+    _require_free_nodes_move(grid, T, new, held)
+    around = _neighbours(new)
+    excess = new - _mean_of(around, k)
+    if (wrong := ~held & (abs(excess) > SLACK)).any():
+        diagonal = _in_series(k, _neighbours(k)).sum(axis=0)
+        slips = {slip: new - _mean_of(around, k, mean) for slip, mean in WRONG_MEANS.items()}
+        slips["the neighbours' entries had the same sign as the node's"] = new + _mean_of(around, k)
+        slips["b held each free node's value from T, in place of 0"] = excess - T / diagonal
+        raise Wrong(
+            f"{grid} the four heat flows do not add up to zero at {_nodes(wrong)}."
+            + _as_if(slips, held)
+        )
 
 
 def _balances_every_node(solve: Attempt) -> str:

@@ -121,7 +121,7 @@ def misweighed(found: Array, terms: Mapping[str, Array], noise: ArrayLike) -> st
     if not (abs(columns @ factors - found) <= noise + ROUND_OFF * abs(found)).all():
         return ""
     if len(factors) > 1 and close(factors, factors.mean(), 10 * ROUND_OFF):
-        return _weighed("the whole sum", factors.mean())
+        return _weighed(f"the sum of {listed(list(terms))}", factors.mean())
     faults = [
         _weighed(name, factor)
         for name, factor in zip(terms, factors, strict=True)
@@ -150,6 +150,8 @@ def judge_order(errors: Sequence[float], expected: int, spacing: str = "spacing"
     coarse, fine = (max(abs(error), 1e-300) for error in errors)
     if fine < 1e-9:
         return "the error is down to round-off."
+    if fine > 1.1 * coarse:
+        raise Wrong(f"halving the {spacing} makes the error {times(fine / coarse)} as large.")
     order = math.log2(coarse / fine)
     found = f"halving the {spacing} divides the error by {coarse / fine:.1f}: order {order:z.1f}"
     if order > expected - 0.3:
