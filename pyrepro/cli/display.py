@@ -74,8 +74,10 @@ def page_for(form: str | None, output: str | None, is_case: bool = False) -> Ite
         return
     suggested = {".csv": "csv", ".json": "json"}.get(Path(output).suffix.lower(), "table")
     form = form or suggested
-    held = SpooledTemporaryFile(1 << 23, "w+", encoding="utf-8", errors="backslashreplace")  # noqa: SIM115
-    with replacing(output, form if is_case else None) as draft, held as text:
+    with (
+        replacing(output, form if is_case else None) as draft,
+        SpooledTemporaryFile(1 << 23, "w+", encoding="utf-8", errors="backslashreplace") as text,
+    ):
         yield Page(form, text)
         text.seek(0)
         with draft.open("w", encoding="utf-8") as file:

@@ -254,4 +254,4 @@ def test_the_reason_for_a_mismatch_is_given_only_for_the_run_that_it_explains():
         ]
 
     assert reasons()
-    assert not reasons(uair=2)
+    assert not reasons(uair=1.3)
