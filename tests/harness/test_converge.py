@@ -8,7 +8,8 @@ from ordinary_inputs import ordinary_input
 from pytest import approx
 
 import pyrepro
-from pyrepro.harness.ladder.limit import limit_of
+from pyrepro.harness.ladder.limit import advice, limit_of
+from pyrepro.harness.ladder.runs import Runs
 from pyrepro.harness.trend import finding
 
 WARM = {"tatm": 80, "timex": 2, "rincre": 0.1, "timstp": 0.004, "timlop": 250, "xnum": 8}
@@ -65,6 +66,12 @@ def test_twodims_plateau_is_not_convergence_either():
     study = pyrepro.converge("twodim", xnum=5, xincre=10, **inputs)
     assert "has not left the cell" in study.finding
     assert "not converged" in pyrepro.plot_convergence(study).get_title()
+
+
+@pytest.mark.parametrize(("cells", "words"), [(1e6, "8,12,16"), (6e3, "4,6,8"), (2e3, "over the")])
+def test_the_levels_advised_are_within_the_limits_on_size(monkeypatch, cells, words):
+    monkeypatch.setenv("PYREPRO_MAX_CELLS", str(cells))
+    assert words in advice(Runs("onedim", None, {}), (1, 2, 3, 4), shortfall=9)
 
 
 def test_a_grid_too_coarse_for_the_first_hours_is_declined():

@@ -5,6 +5,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -133,10 +134,9 @@ def _other_errors(
 
 def advice(runs: Runs, levels: Sequence[int], shortfall: float) -> str:
     """The levels to try next, if cells are `shortfall` times too thick."""
-    factor = min(max(math.ceil(shortfall), 2), 4)
-    finer = [factor * level for level in levels[-3:]]
-    try:
-        runs.request(Method("textbook", refine=finer[-1]))
-    except InputError:
-        return "Finer levels are over the limits on size, so use the reference engine."
-    return f"Try converge with --levels {','.join(map(str, finer))}, which takes longer."
+    for factor in range(min(max(math.ceil(shortfall), 2), 4), 1, -1):
+        finer = [factor * level for level in levels[-3:]]
+        with suppress(InputError):
+            runs.request(Method("textbook", refine=finer[-1]))
+            return f"Try converge with --levels {','.join(map(str, finer))}, which takes longer."
+    return "Finer levels are over the limits on size, so use the reference engine."

@@ -13,7 +13,7 @@ from pyrepro.core.resources import shipped_folder
 
 
 def code_on_disk() -> str:
-    """The version, and a digest of its sources and their data: ``pyrepro 0.2.0+1a2b3c4d``."""
+    """The version, and a digest of its sources and their data: ``pyrepro 0.3.0+1a2b3c4d``."""
     digest = hashlib.sha256()
     package, fortran = Path(__file__).parents[2], shipped_folder("fortran")
     for source in (*_sources(package, ".py", ".toml"), *_sources(fortran, ".f90")):
