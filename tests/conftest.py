@@ -1,12 +1,13 @@
 import shutil
 import signal
 import subprocess
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import matplotlib
 import pytest
 from hypothesis import HealthCheck, settings
+from made_up import PROGRAM
 
 from pyrepro.cli import main
 
@@ -80,3 +81,16 @@ def command(capsys):
         return Finished(stop.value.code, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def sums(monkeypatch):
+    """Put the program of `made_up` in ONEDIM's place. Call it to change that, or its print."""
+
+    def install(cells=(), **changes):
+        monkeypatch.setattr("pyrepro.programs.onedim.PROGRAM", replace(PROGRAM, **changes))
+        for reader in ("ladder.compare", "verify", "table"):
+            monkeypatch.setattr(f"pyrepro.harness.{reader}.read_cells", lambda name: cells)
+
+    install()
+    return install

@@ -166,6 +166,8 @@ def test_an_effect_and_its_trend_keep_their_columns(command):
 def test_a_column_has_the_decimals_that_its_largest_number_needs():
     assert column_text([-123.456, 0.01234, None, -0.001], 5) == ["-123.46", "0.01", "", "0.00"]
     assert column_text([123456.7, 1.0], 3) == ["123457", "1"]
+    assert column_text([12, None], 3) == ["12", ""]
+    assert column_text([0.0], 3) + column_text([1.234e-14], 3) == ["0.00", "1.23e-14"]
     assert (rough(0.012345), rough(0.012345, 3), rough(None)) == ("0.012", "0.0123", "")
 
 
@@ -176,6 +178,8 @@ def test_a_column_has_the_decimals_that_its_largest_number_needs():
         (Ledger(10, -200, -170, 0, "Btu"), 0.1),
         (Ledger(10, 0, 5, 0, "Btu", exchanged=50), -0.1),
         (Ledger(0, 0, 3, -4, "Btu"), -0.25),
+        (Ledger(0, 0, -4, 3, "Btu"), -0.25),
+        (Ledger(0, 0, 0, 0, "Btu"), 0),
     ],
 )
 def test_an_imbalance_is_a_share_of_the_largest_flow_of_heat(ledger, imbalance):

@@ -4,6 +4,7 @@ import csv
 from dataclasses import replace
 
 import pytest
+from made_up import PROGRAM
 
 import pyrepro
 from pyrepro import programs
@@ -61,7 +62,8 @@ def test_the_details_follow_the_entry():
     assert "keeps it" in kept.details["Assumption"]
     refuted = entry("onedim", "far-boundary-too-near")
     assert "What is right" in refuted.details
-    assert "Effect" not in refuted.details
+    assert "Effect" not in refuted.details and "Not tested" not in refuted.details
+    assert "What is right" in entry("onedim", "wall-flux-doubled").details
     measured = replace(
         refuted, effect=Effect(1.234, "delta_degF", "outlet"), converged_effect=Effect(-2, "", "u")
     )
@@ -90,6 +92,44 @@ def test_a_trend_is_measured_with_the_other_faults_mended_unless_they_hide_it():
     hidden = pyrepro.bugs("twodim", "frozen-start-has-no-ice", refined=True)[0].trend
     assert (hidden.finding, hidden.others_mended) == ("stays", False)
     assert hidden.text.endswith("with the other faults left in)")
+
+
+def with_slip(sums, **changes):
+    slip, *others = PROGRAM.defects
+    sums(defects=[replace(slip, **changes), *others])
+    return pyrepro.bugs("onedim", "slip", refined=True)[0]
+
+
+def test_a_trend_has_the_effect_at_each_level_and_round_off_is_none(sums):
+    def on_grid(size):
+        """The made-up program's outlet is 57 with `euler` mended, plus N once it is refined."""
+        return lambda run, id: Effect(size * (run()["outlet"][-1] - 56), "ft", "")
+
+    assert with_slip(sums, effect=on_grid(-1)).details["On finer grids"] == (
+        "stays (-1, -3, -5 ft at levels 1, 2, 4, with the other faults mended)"
+    )
+    assert with_slip(sums, effect=on_grid(1e-12)).trend.finding == "none"
+    own = with_slip(sums, at_level=lambda run, level: Effect(8 / level, "ft", "")).trend
+    assert own == Trend((1, 2, 4), [8, 4, 2], "ft", "vanishes", True)
+    assert with_slip(sums, effect=None).trend is None
+
+
+def test_assumptions_are_lifted_in_turn_and_a_kept_one_after_them_all(sums):
+    found = {one.id: one.converged_effect for one in pyrepro.assumptions("onedim")}
+    of = "outlet at 8 h, case default"
+    expected = {"film": 2, "surface": 1, "wall": -3}  # alone they would give 2, 0.5 and -1
+    assert found == {name: Effect(one, "delta_degF", of) for name, one in expected.items()}
+    assert not any(one.converged_effect for one in pyrepro.assumptions("onedim", effects=False))
+
+
+def test_a_program_without_a_part_says_so(sums):
+    with pytest.raises(pyrepro.InputError, match="name the program"):
+        pyrepro.bugs(id="slip")
+    sums(defects=())
+    with pytest.raises(pyrepro.InputError, match="no catalogue"):
+        pyrepro.bugs("onedim")
+    with pytest.warns(pyrepro.PyreproWarning, match="no assumptions"):
+        assert pyrepro.assumptions("onedim") == []
 
 
 def test_a_trend_in_words():

@@ -42,6 +42,32 @@ def test_minor_fixes_are_grouped_and_still_add_up_in_any_order():
     assert shares_of(list(sizes)[::-1], game(value))[0] == shares
 
 
+def test_minor_fixes_divide_their_share_by_how_much_the_order_matters_to_each():
+    def value(mended):
+        together = 3 * ({"big", "a", "b"} <= mended) - 2 * ({"big", "b"} <= mended)
+        return 100 * ("big" in mended) + ("a" in mended) + together
+
+    shares, *_ = shares_of(["big", "a", "b"], game(value))
+    # The pair gives 1 before `big` and 2 after, so 1.5. Their own means come to 2.5 and 0.5,
+    # which leaves -1.5 to go by their spreads of 3 and 1.
+    assert tuple(vars(shares["a"]).values()) == approx((2.5 - 1.125, 1, 4, True))
+    assert tuple(vars(shares["b"]).values()) == approx((0.5 - 0.375, 0, 1, True))
+
+
+def test_the_strongest_interaction_comes_first_whatever_its_sign():
+    def value(mended):
+        return 10 * len(mended) + 1 * ({"a", "b"} <= mended) - 4 * ({"b", "c"} <= mended)
+
+    _, interactions, _ = shares_of(["a", "b", "c"], game(value))
+    assert {interactions[0].id, interactions[0].other} == {"b", "c"}
+
+
+@pytest.mark.parametrize("fragile", ["a", "b"])
+def test_a_pair_that_can_be_mended_in_only_one_order_has_no_interaction(fragile):
+    headlines = game(lambda mended: None if mended == {fragile} else len(mended))
+    assert shares_of(["a", "b"], headlines)[1:] == ([], 0.5)
+
+
 def test_without_both_ends_there_are_no_shares():
     with pytest.raises(pyrepro.RunError, match="legacy or the corrected"):
         shares_of(["a"], game(lambda mended: 1.0 if mended else None))

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import pyrepro
+from pyrepro.core.ledger import Ledger
 from pyrepro.harness.ladder.comparison import Comparison
 from pyrepro.harness.ladder.records import Cause, Interaction, Rung, Stage
 from pyrepro.harness.ladder.summary import check_text, order_text
@@ -36,10 +37,9 @@ def ladder(legacy=(12, 12, 12, 12), corrected=(11, 11, 11, 11), error=0.01, **fi
     )
 
 
-def fix(name, share, least=None, most=None, **fields):
-    return Cause(
-        "defect", name, 0.0, share=share, least=least or share, most=most or share, **fields
-    )
+def fix(name, share, *span, **fields):
+    least, most = span or (share, share)
+    return Cause("defect", name, 0.0, share=share, least=least, most=most, **fields)
 
 
 GRID = [Cause("grid", "grid", -2.0)]
@@ -82,7 +82,22 @@ SENTENCES = [
         {"causes": [fix("a", 2), fix("b", 1)], "interactions": [Interaction("a", "b", 1.4, 2.6)]},
         "a gives +1.40 F if it is mended before b, and +2.60 F if after.",
     ),
+    (
+        {
+            "causes": [Cause("grid", "grid", 9), fix("a", 2), fix("b", 1)],
+            "interactions": [Interaction("a", "b", 2.6, 1.4)],
+        },
+        "a gives +2.60 F if it is mended before b",
+    ),
+    ({"causes": [fix("a", 2, 0, 3), fix("b", 1)]}, "at +2.00 F (+0.00 to +3.00"),
+    ({"causes": [fix("a", -2, -3, 0), fix("b", 1)]}, "at -2.00 F (-3.00 to +0.00"),
+    ({"causes": [fix("a", 2.001), fix("b", -2)]}, "no one fix stands out"),
+    ({"causes": [Cause("defect", "slip", 0.006)]}, "mending the defects gives +0.01 F"),
+    ({"causes": [Cause("assumption", "a+b", 1.0)]}, "lifting the assumptions gives +1.00 F"),
+    ({"legacy": (12, 12, 12, 11.004), "error": None}, "cannot be told from the corrected"),
+    ({}, "Over the run, legacy minus reference lies"),
     ({"corrected": (11, 11, 11, 7)}, "errors partly cancel"),
+    ({"corrected": (11, 11, 11, 13), "error": 0.4}, "further from the reference answer."),
 ]
 SILENCES = [
     ({}, "sign changes"),
@@ -95,7 +110,16 @@ SILENCES = [
         {"causes": [fix("a", 2), fix("b", 1)], "interactions": [Interaction("a", "b", 1.6, 2.4)]},
         "interact",
     ),
+    (
+        {"causes": [fix("a", -2), fix("b", 1)], "interactions": [Interaction("a", "b", -2, -1.2)]},
+        "interact",
+    ),
+    ({"causes": [fix("a", 0.002)], "interactions": [Interaction("a", "b", 0, 0.004)]}, "interact"),
+    (FLAW | {"flaw_change": 1, "causes": [Cause("grid", "grid", 0.001)]}, "the radius"),
     ({}, "cancel"),
+    ({"legacy": (8, 8, 8, 8), "corrected": (9, 9, 9, 9)}, "cancel"),
+    ({"corrected": (11, 11, 11, 12.004), "error": 0.001}, "cancel"),
+    ({"corrected": None}, "cancel"),
     ({"corrected": (11, 11, 11, 7), "error": 0.6}, "cancel"),
 ]
 
@@ -134,6 +158,8 @@ def test_unexplained_is_shown_only_where_it_was_measured(numbers, words, row):
     assert check_text(found).endswith(words)
     assert ("by difference" in check_text(found)) != found.grid_measured
     assert ("unexplained" in waterfall_columns(found)["step"]) == row
+    assert ("engine less the corrected" in check_text(found)) == (row and not found.grid_measured)
+    assert check_text(replace(found, unexplained=None)) == ""
 
 
 def test_the_table_shows_shares_and_ranges_where_there_are_any():
@@ -143,6 +169,34 @@ def test_the_table_shows_shares_and_ranges_where_there_are_any():
     rows = set(zip(columns["step"], columns["share (F)"], columns["range"], strict=True))
     assert {("2 minor causes", "+0.30", ""), ("a", "+0.00", "-1.00 to +1.00")} < rows
     assert "--any-order" in order_text(ladder()) and "--any-order" not in order_text(found)
+
+
+@pytest.mark.parametrize(
+    ("causes", "steps"),
+    [
+        ([fix("a", 0.001), fix("b", -0.004)], ["2 causes near zero"]),
+        ([fix("a", 0.001), fix("b", 0.2, minor=True)], ["2 minor causes"]),
+        ([fix("a", 0.001, 0, 1), fix("b", 0.001, -1, 0), fix("c", 0.2)], ["a", "b", "c"]),
+    ],
+)
+def test_causes_share_a_row_only_if_they_are_small_in_every_order(causes, steps):
+    shown = waterfall_columns(ladder(causes=causes))["step"]
+    assert [one for one in shown if not one.isupper()] == steps
+
+
+def test_a_change_that_rounds_to_nothing_has_no_minus_sign():
+    assert ladder().signed(-0.001) == "+0.00"
+
+
+@pytest.mark.parametrize(
+    ("own", "double", "shown"),
+    [(0.5, 0.012344, ["+1.234%."]), (4e-6, 0, []), (6e-6, 0, ["+0.000%."])],
+)
+def test_the_note_on_round_off_gives_the_imbalance_without_it(own, double, shown):
+    found = ladder(double_imbalance={"legacy": double})
+    result = replace(any_result(), energy=Ledger(1, 0, 1 + own, 0, "Btu"))
+    found = replace(found, rungs=[Rung("legacy", result, 12)])
+    assert [note.split()[-1] for note in found.ledger_notes] == shown
 
 
 @pytest.mark.parametrize(("share", "is_said"), [(1, False), (0.6, False), (0.4, True), (-1, True)])

@@ -3,9 +3,10 @@ import json
 import warnings
 
 import pytest
+from made_up import cell
 
 import pyrepro
-from pyrepro import programs
+from pyrepro import compiled, programs
 from pyrepro.core.printed import Block, Layout, Number
 from pyrepro.harness.table import make_table
 
@@ -60,6 +61,30 @@ def test_the_same_as_ours_means_to_the_last_printed_digit(gap, same):
     table = one_cell(lambda run: 10.013752 + gap)
     assert table.tally.startswith(f"{same} of 1 printed cells are the same as ours.")
     assert ("marked *" in table.tally) == (not same)
+
+
+def test_a_table_of_made_up_cells_in_each_form(sums, command, monkeypatch):
+    def fill(run):
+        first = ["first", Number(run()["outlet"][-1], 1, "a")]
+        return [Block(["which", "F"], [first, ["second", Number(None, 1, "b")]], "Outlets")]
+
+    cells = [cell("58.1", id="a", note="he rounded down"), cell("7", id="b")]
+    sums(cells, tables=[Layout("1", "Table 1", fill)])
+    table = pyrepro.table("onedim", 1)
+    found = [(one["row"], one["label"], one["value"], one["differs"]) for one in table.records()]
+    assert found == [(1, "first", 58.25, True), (2, "second", None, True)]
+    assert table.footnotes == [table.tally, "[58.1]: He rounded down."]
+    assert "<b>Nobody 1980, Table 1</b>" in table._repr_html_()
+    assert command("table", "onedim", 1).out.splitlines()[:4] == [
+        "Nobody 1980, Table 1",
+        "Our values: fortran engine, VAX F_floating arithmetic.",
+        "",
+        "Outlets",
+    ]
+    assert pyrepro.table("onedim", 1, offset=1).title == table.title
+    assert "give it as an option" in command("table", "onedim", 1, "--set=engine=numpy").err
+    monkeypatch.setattr(compiled, "available", lambda: False)
+    assert pyrepro.table("onedim", 1).method == "numpy engine, single"
 
 
 def test_the_users_input_outranks_the_case_and_never_the_tables_own():

@@ -9,6 +9,7 @@ import pytest
 
 from pyrepro.core.errors import InputError
 from pyrepro.core.estimate import Estimate, by_refining
+from pyrepro.core.verdicts import Ruling, Verdict
 from pyrepro.harness import claims
 from pyrepro.harness.claims import Allowance, Claim, Guess, read_claims
 from pyrepro.harness.verdicts import count_verdicts, judge, stored_verdicts
@@ -51,6 +52,16 @@ def test_the_nearest_turn_is_found_on_each_side():
     assert verdict.details["Firm"] == "no"
 
 
+def test_a_guess_is_tried_outwards_from_our_value():
+    assert FILM.sides == [[1.5, 1, 0.5], [2.5, 3, 3.5, 4]]
+    choice = Guess("soil", "The soil", "dry", ["dry", "wet"], "Why not.")
+    assert (choice.sides, choice.span) == ([["wet"]], "dry or wet")
+
+
+def test_a_turn_is_not_also_called_a_close_call():
+    assert "solver's error" not in judged(outlet(lambda h: 29.4 + h, error=0.2)).evidence
+
+
 def test_each_rung_keeps_its_own_ruling():
     verdict = judged(outlet(lambda h: 30.2 - h), outlet(lambda h: 40))
     assert (verdict.refined_ruling, verdict.ruling, verdict.changed) == ("artefact", "holds", True)
@@ -63,7 +74,12 @@ def test_without_the_ranges_it_says_what_was_not_tried():
     verdict = judged(outlet(lambda h: 29 + h), ranges=False)
     assert (verdict.firm, verdict.standing, verdict.turns_at) == (None, "holds", [])
     assert "--ranges" in verdict.rests_on and "Firm" not in verdict.details
-    assert "before any guess is varied" in count_verdicts([verdict])
+    assert "before any guess is varied" in count_verdicts([verdict, replace(verdict, firm=True)])
+    assert "has no verdicts" in count_verdicts([])
+
+
+def test_a_verdict_with_one_ruling_shows_one():
+    assert Verdict("It is warm.", Ruling.HOLDS, "It is.").details == {"Ruling": "holds. It is."}
 
 
 @pytest.mark.parametrize("word", ["above", "below"])
@@ -90,6 +106,12 @@ def test_a_close_call_that_cannot_change_the_ruling_leaves_it_firm():
     assert verdict.evidence.endswith("Yes, too close to call and no.")
 
 
+@pytest.mark.parametrize("value", [29.7, 30.3])
+def test_a_value_just_beyond_the_solvers_error_is_decided(value):
+    verdict = judged(outlet(lambda h: value, error=0.2))
+    assert verdict.firm and verdict.evidence.endswith("Yes." if value > 30 else "No.")
+
+
 def test_a_missed_result_of_the_authors_comes_first():
     claim = replace(CLAIM, reproduces=claims.Test("Is it his", "own", "about", [3], "ft"))
     verdict = judged(outlet(lambda h: 29 + h), claim=claim)
@@ -107,6 +129,7 @@ def test_a_question_shows_its_limits_and_the_reason_for_an_exception():
     loose = replace(WARM, exception=Allowance("He says so.", most=50))
     assert loose.answer(numbers) == "Is it warm (under 15 F)? No. He says so."
     assert replace(WARM, figures=[0]).answer(numbers) == "Is it warm? Yes."
+    assert "(over 0 and over 30 F)" in replace(WARM, figures=[0, 30]).answer(numbers)
 
 
 def test_the_count_is_on_the_authors_terms_and_leaves_out_the_undecided():
@@ -123,6 +146,8 @@ def test_errors_are_carried_at_their_worst():
     assert (difference.value.tolist(), difference.error.tolist()) == ([6, 16], [1.5, 1.5])
     share = Estimate(1, 0.2).percent_of(Estimate(10, 2))
     assert (share.value[0], share.error[0]) == pytest.approx((10, 5))
+    for sign in (1, -1):  # 10 can rise by 10, or fall by only 3 1/3
+        assert Estimate(sign).percent_of(Estimate(10, 5)).error == pytest.approx([10])
     refined = by_refining(lambda resolution: 1 / resolution**2)
     assert (refined.value[0], refined.error[0]) == (0.25, 0.75)
     assert f"{Estimate([-0.01, 1, 2]):.1f}" == "0.0, 1.0 and 2.0"
@@ -160,6 +185,7 @@ RELEASED = "program claim ruling evidence rests_on place refined_ruling refined_
 def test_the_command_keeps_its_keys_and_adds_two_with_the_ranges(command):
     header, first, *_ = csv.reader(io.StringIO(command("verdicts", "onedim", "--format=csv").out))
     assert header == [*RELEASED.split(), "caution", "undecided"] and first[-1] == "[]"
+    assert first[0] == "onedim"
     found = json.loads(command("verdicts", "onedim", "--ranges", "--format=json").out)
     assert [(one["firm"], one["turns_at"]) for one in found] == [(True, [])] * 4
     assert [one["evidence"] for one in found] == [one.evidence for one in stored_verdicts("onedim")]

@@ -1,19 +1,15 @@
 import json
+import math
 from dataclasses import replace
 
 import pytest
+from made_up import cell, failing, solution
 
 import pyrepro
-from pyrepro import programs
-from pyrepro.core.checks import Computed
+from pyrepro import compiled, programs
+from pyrepro.core.checks import Checks, Computed, CrossCheck
 from pyrepro.harness import verify
-from pyrepro.harness.published import Cell, read_cells
-
-
-def cell(value, status="sound"):
-    return Cell(
-        "id", "Table 1", value, value, status, "", "", "", "", "simulation", "a cell", "", ""
-    )
+from pyrepro.harness.published import read_cells
 
 
 @pytest.mark.parametrize(
@@ -28,12 +24,20 @@ def cell(value, status="sound"):
         (cell("12.40"), Computed("id", float("nan"), not_reproduced="why"), "failed"),
         (cell("5"), Computed("id", 3.5, relation="<"), "within tolerance"),
         (cell("5"), Computed("id", 5.1, relation="<"), "failed"),
+        (cell("5"), Computed("id", 5.1, relation=">"), "within tolerance"),
+        (cell("5"), Computed("id", 4.9, relation=">"), "failed"),
+        (cell("5", scanned="about 5"), Computed("id", 5.1), "within tolerance"),
+        (cell("5", scanned="about 5"), Computed("id", 6), "failed"),
+        (cell("5", scanned="about 5"), Computed("id", 5.1, relation="<"), "failed"),
+        (cell("12.2"), Computed("id", 12.25), "exact"),
         (cell("5"), None, "failed"),
         (cell("", "damaged"), Computed("id", 1), "scan-damaged"),
     ],
 )
 def test_outcomes(published, ours, outcome):
-    assert verify.judge(published, ours).outcome == outcome
+    finding = verify.judge(published, ours)
+    assert finding.outcome == outcome
+    assert finding.value == (ours.value if ours and math.isfinite(ours.value) else None)
 
 
 def test_a_tolerance_needs_a_reason():
@@ -48,7 +52,7 @@ def test_verify_fails_when_the_last_digit_of_a_published_cell_changes(monkeypatc
     monkeypatch.setattr(verify, "read_cells", lambda program: changed)
     finished = command("verify", "onedim")
     assert finished.status == 1
-    assert "1 failed" in finished.out
+    assert "1 failed" in finished.out and "\nFAILED. --cells shows" in finished.out
     assert first.id in finished.out
 
 
@@ -69,10 +73,10 @@ def test_the_summary_is_short_and_cells_gives_everything(command):
     summary = command("verify", "onedim")
     assert summary.status == 0
     assert len(summary.out.splitlines()) < 18
-    assert "VAX" in summary.out
+    assert "VAX" in summary.out and "\nNo check failed. --cells shows" in summary.out
     detailed = command("verify", "onedim", "--cells").out
     assert all(one.id in detailed for one in read_cells("onedim"))
-    assert "Fitted or guessed" in detailed
+    assert "Fitted or guessed" in detailed and detailed.endswith("No check failed.\n")
 
 
 def test_json_and_csv_hold_every_cell(command):
@@ -101,7 +105,7 @@ def test_the_score_counts_only_what_the_simulation_printed_legibly():
     found = verification(
         ("simulation", exact, {"fitted": "h"}),
         ("simulation", exact, {"repeats": "the one before"}),
-        ("simulation", missed, {}),
+        ("simulation", missed, {"fitted": "h"}),
         ("simulation", verify.Outcome.DAMAGED, {"fitted": "h", "status": "damaged"}),
         ("hand", exact, {}),
         ("input", missed, {}),
@@ -112,7 +116,7 @@ def test_the_score_counts_only_what_the_simulation_printed_legibly():
         "The same in IEEE single: 4 within tolerance.",
         "Worked by hand: 1 exact.",
         "Inputs and echoes: 1 not reproduced.",
-        "Cells that rest on a fitted or guessed input: 1.",
+        "Cells that rest on a fitted or guessed input: 2.",
         "A note.",
     ]
     assert list(verification(("simulation", exact, {}), period=None).statements()) == [
@@ -136,6 +140,78 @@ def test_an_agreement_in_words(difference, said):
     assert found.passed == ("FAILED" not in said)
 
 
-def test_a_rough_figure_is_never_exact():
-    rough = replace(cell("12"), scanned="about 12")
-    assert verify.judge(rough, Computed("id", 12.0)).outcome == "within tolerance"
+def test_one_failed_program_fails_them_all():
+    good, bad = (verification(("hand", one, {})) for one in ("exact", "failed"))
+    assert not verify.Verification([good, bad]).passed
+    assert repr(good).startswith("<x passed") and repr(bad).startswith("<x FAILED")
+
+
+def test_the_remarks_give_each_arithmetics_tolerance_or_reason():
+    within, missed = verify.Finding("", 1, 0.5, "near"), verify.Finding("", 1, reason="far")
+    assert verify.Check(cell("1"), within, missed).remarks == ["Period tolerance 0.5: near", "far"]
+    fitted = verify.Check(cell("1", fitted="h"), None, within)
+    assert fitted.remarks == ["Fitted or guessed: h", "Tolerance in IEEE 0.5: near"]
+
+
+@pytest.mark.parametrize(
+    ("value", "scanned", "shown"),
+    [("1.5", "l.5", "1.5"), ("", "1.234567890?", "1.234567890?"), ("", "?" * 13, "illegible")],
+)
+def test_a_cell_is_shown_as_it_reads(value, scanned, shown):
+    assert cell(value, scanned=scanned).printed == shown
+
+
+@pytest.mark.parametrize(
+    ("changes", "slow", "has_kernels", "period", "note"),
+    [
+        ({}, False, True, "VAX F_floating", ""),
+        ({"period_is_slow": True}, True, True, "VAX F_floating", ""),
+        ({"period_is_slow": True}, False, True, None, "VAX F_floating is slow here"),
+        ({"period": "double"}, False, True, None, "Period arithmetic means IEEE double"),
+        ({}, False, False, None, "Only NumPy in IEEE"),
+        ({"fortran": None, "period_is_slow": True}, False, True, None, ""),
+    ],
+)
+def test_a_note_says_why_the_period_arithmetic_was_not_run(
+    sums, monkeypatch, changes, slow, has_kernels, period, note
+):
+    sums(**changes)
+    monkeypatch.setattr(compiled, "available", lambda: has_kernels)
+    found = pyrepro.verify("onedim", slow=slow)["onedim"]
+    assert found.period == period
+    assert [one[: len(note)] for one in found.notes] == ([note] if note else [])
+
+
+@pytest.mark.parametrize(
+    ("engine", "difference", "reason"),
+    [
+        (lambda p, *how: solution(p, 50.25), 0.25, "why"),
+        (lambda p, *how: solution(p, 49.75), 0.25, "why"),
+        (lambda p, *how: solution(replace(p, rows=3), 50), None, "the runs have different lengths"),
+        (failing(set()), None, "it broke"),
+    ],
+)
+def test_the_twins_largest_difference_is_found(sums, engine, difference, reason):
+    check = CrossCheck("default", "single", 0.5, "why", {"rows": 2})
+    sums(numpy=engine, checks=Checks(lambda run: (), cross_checks=[check]))
+    name = "default, single, shortened to rows=2"
+    expected = verify.Agreement(name, difference, 0.5, reason)
+    assert pyrepro.verify("onedim")["onedim"].agreements == [expected]
+
+
+def test_each_cell_is_shown_with_its_own_reason(sums, command):
+    def computed(run):
+        return [Computed("id", run()["outlet"][-1], 0.5, "It is near.")]
+
+    for printed in ("58.25", "58.00"):  # exact in one arithmetic, and then in the other
+        sums([cell(printed)], checks=Checks(computed))
+        (found,) = json.loads(command("verify", "onedim", "--format=json").out)["programs"]
+        assert (found["period"], found["ieee"]) == ("VAX F_floating", "IEEE single")
+        assert found["checks"][0]["reason"] == "It is near."
+    text = command("verify", "onedim", "--cells").out
+    assert text.startswith("SUMS (Nobody 1980)")
+    assert "IEEE 58 [1]\n" in text and "[1] Period tolerance 0.5: It is near." in text
+
+    sums([cell("58")], checks=Checks(computed), fortran=None, numpy=failing(set()))
+    (found,) = json.loads(command("verify", "onedim", "--format=json").out)["programs"][0]["checks"]
+    assert (found["outcome"], found["period"], found["reason"]) == ("failed", None, "it broke")

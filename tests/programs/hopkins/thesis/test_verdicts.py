@@ -52,3 +52,11 @@ def test_each_measure(claim):
     for name, expected in EXPECTED[claim.name].items():
         assert numbers[name].value == pytest.approx(expected, abs=0.01), name
     assert all(0 < numbers[test.number].error.max() < 1 for test in claim.tests)
+
+
+def test_the_excess_is_the_smaller_tubes_warming_less_the_largers():
+    def run(with_sheet=False, ro=Inputs.ro, **changes):
+        saved = (3 if ro < Inputs.ro else 1) if with_sheet else 0
+        return {"tout_on": [100 - saved], "error": [0]}
+
+    assert verdicts.short_circuiting(run, 0.1, Inputs.ro / 2)["excess"].value == [2]
