@@ -41,15 +41,13 @@ def numpy(p, real, fixes):
     return solution(p, 50 + sum(CHANGES[one] for one in fixes))
 
 
-def failing(*broken):
+def broken(*given):
+    raise RunError("it broke")
+
+
+def failing(*sets):
     """A numpy engine that fails with just these sets of fixes."""
-
-    def engine(p, real, fixes):
-        if fixes in broken:
-            raise RunError("it broke")
-        return numpy(p, real, fixes)
-
-    return engine
+    return lambda p, real, fixes: broken() if fixes in sets else numpy(p, real, fixes)
 
 
 def textbook(p, level):

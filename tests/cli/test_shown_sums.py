@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 import pytest
-from made_up import PROGRAM, cell, failing, numpy, solution
+from made_up import PROGRAM, broken, cell, failing, numpy, solution
 
+from pyrepro import programs
 from pyrepro.core.ledger import Ledger
 
 
@@ -35,7 +36,7 @@ def test_compare_in_si_tells_temperatures_from_differences(lines, tmp_path):
 
 
 def test_compare_says_which_runs_fail_and_where_a_rung_is_blank(lines, sums):
-    sums(numpy=failing({"slip"}), running=lambda result: result["hours"] != 4)
+    sums(numpy=failing({"slip"}), fortran=lambda p, *how: solution(replace(p, rows=5), 50))
     shown = lines("compare", "--alone", "--commands")
     assert {
         "slip fails fails fails",
@@ -43,7 +44,8 @@ def test_compare_says_which_runs_fail_and_where_a_rung_is_blank(lines, sums):
         "The run for slip fails: it broke.",
         "A rung is blank outside its own run, and where its flow is at rest.",
     } < set(shown)
-    assert "--commands shows" in " ".join(lines("compare"))
+    plain = " ".join(lines("compare"))
+    assert "--commands shows" in plain and "cumulative" not in plain
     assert "--commands shows" not in " ".join(shown)
 
 
@@ -61,6 +63,23 @@ def test_converge_keeps_its_limit_apart_from_the_reference(lines, sums):
     shown = lines("converge")
     assert {"8 59.125 -0.12", "limit 59.000 0.031", "reference engine 59.010 0.02"} < set(shown)
     assert shown[-1].startswith("The reference engine solves the same problem")
+    sums(reference=broken)
+    assert "reference engine" not in " ".join(lines("converge")).lower()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "titles"),
+    [
+        ("converge", ["onedim default, outlet at 8 h: order 1.00"]),
+        ("run --view=history", ["onedim default: the legacy run"]),
+        ("run", [""]),
+    ],
+)
+def test_plot_draws_what_the_command_found(lines, monkeypatch, tmp_path, arguments, titles):
+    saved = []
+    monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda it, *_, **__: saved.append(it))
+    lines(*arguments.split(), "--plot", tmp_path / "plot.png")
+    assert [ax.get_title() for ax in saved[0].axes] == titles
 
 
 @pytest.mark.parametrize(
@@ -93,3 +112,14 @@ def test_a_list_of_bugs_is_brief_and_one_bug_is_told_in_full(lines):
     assert "On finer grids" in titles("--refined")
     assert {"onedim slip (coding slip)", "Place", "On finer grids"} < titles("slip")
     assert not {"Effect", "On finer grids"} & titles("slip", "--no-effects")
+
+
+def test_with_no_program_named_a_command_takes_them_all(sums, command, monkeypatch):
+    monkeypatch.setattr(programs, "NAMES", ("onedim",))
+    assert "onedim film (modelling choice)" in command("assumptions").out
+    assert "onedim: This program has no verdicts" in command("verdicts").out
+    assert "SUMS (Nobody 1980)" in command("verify").out
+
+
+def test_a_view_needs_a_plot(command):
+    assert "add --plot FILE" in command("run", "onedim", "--view=ice").err

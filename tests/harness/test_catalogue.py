@@ -4,11 +4,11 @@ import csv
 from dataclasses import replace
 
 import pytest
-from made_up import PROGRAM
+from made_up import PROGRAM, solution
 
 import pyrepro
 from pyrepro import programs
-from pyrepro.core.defects import Effect
+from pyrepro.core.defects import Assumption, Effect
 from pyrepro.harness.catalogue import census
 from pyrepro.harness.trend import Trend, finding
 from pyrepro.report.excerpts import numpy_excerpt
@@ -112,6 +112,7 @@ def test_a_trend_has_the_effect_at_each_level_and_round_off_is_none(sums):
     own = with_slip(sums, at_level=lambda run, level: Effect(8 / level, "ft", "")).trend
     assert own == Trend((1, 2, 4), [8, 4, 2], "ft", "vanishes", True)
     assert with_slip(sums, effect=None).trend is None
+    assert with_slip(sums, switch=False, effect=on_grid(1)).trend is None
 
 
 def test_assumptions_are_lifted_in_turn_and_a_kept_one_after_them_all(sums):
@@ -122,9 +123,21 @@ def test_assumptions_are_lifted_in_turn_and_a_kept_one_after_them_all(sums):
     assert not any(one.converged_effect for one in pyrepro.assumptions("onedim", effects=False))
 
 
+def test_each_kept_assumption_is_lifted_by_itself_and_round_off_is_no_effect(sums):
+    *_, wall, film, surface = PROGRAM.defects
+    kept = [replace(one, assumption=Assumption.KEPT) for one in (film, surface)]
+    sums(defects=[replace(wall, stated="Page 3"), *kept])
+    found = {one.id: one.converged_effect.value for one in pyrepro.assumptions("onedim")}
+    assert found == {"film": 2, "surface": 0.5}
+    sums(reference=lambda p, imposed, n: solution(p, 51 + 1e-12 * len(imposed), error=0))
+    assert {one.converged_effect.value for one in pyrepro.assumptions("onedim")} == {0}
+
+
 def test_a_program_without_a_part_says_so(sums):
     with pytest.raises(pyrepro.InputError, match="name the program"):
         pyrepro.bugs(id="slip")
+    sums(grids=None)
+    assert pyrepro.bugs("onedim", "slip", refined=True)[0].trend is None
     sums(defects=())
     with pytest.raises(pyrepro.InputError, match="no catalogue"):
         pyrepro.bugs("onedim")

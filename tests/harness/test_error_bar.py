@@ -25,7 +25,7 @@ BAR = 1 / 32  # a quarter of the extrapolation from 59 + 1/8 to 59
         ((1, 2, 4, 8), (18, 14, 12, 11), 1, 10, 0.25),  # a quarter of it
         ((1, 2, 4, 8), (19, 14, 12, 11), 1, 10, 4 / 3),  # twice its move from 10 2/3
         ((1, 2, 4, 8), (74, 26, 14, 11), 2, 10, 2.5),  # first order would give 8
-        ((1, 2, 4, 8), (22, 14, 12, 11), None, 11, 3),  # the order drifts from 2 to 1
+        ((1, 2, 4, 8), (20, 14, 12, 11), None, 11, 3),  # the order drifts from 1.6 to 1
         ((1, 2, 4, 8), (24, 16, 12, 11), None, 11, 5),  # and from 1 to 2
         ((1, 2, 4), (20, 12, 11), None, 11, 9),  # no scheme here is of third order
         ((8, 9, 10), (3, 1, 2), None, 2, 13.5),  # 1.5 times the 9 to come after the last step
@@ -72,6 +72,7 @@ def test_a_cell_that_is_too_thick_gives_no_bar_and_finer_levels_to_try(sums, wal
     study = with_wall(sums, **wall)
     assert (study.order, study.limit, study.error) == (None, 59.125, None)
     assert why in study.finding and f"--levels {levels}, which" in study.finding
+    assert study.finding.startswith("The study has not converged: ")
     assert "±" not in study._repr_html_()
 
 
@@ -95,6 +96,7 @@ def test_three_values_have_no_order_if_any_level_freezes(sums):
 
     sums(textbook=freezing)
     assert "usual where soil freezes" in pyrepro.converge("onedim", levels=(1, 2, 4)).finding
+    assert pyrepro.converge("onedim").order == approx(1)
 
 
 @pytest.mark.parametrize(("change", "is_named"), [(0.2, True), (-0.2, True), (0.002, False)])
@@ -136,7 +138,7 @@ def test_the_bar_takes_in_the_reference_and_up_to_half_the_gap(sums, gap, its_er
 
 def test_a_study_keeps_the_warnings_of_its_coarsest_and_finest_levels(sums):
     sums(textbook=lambda p, n: replace(textbook(p, n), warnings=(f"level {n} reached 212 F",)))
-    study = pyrepro.converge("onedim")
+    study = replace(pyrepro.converge("onedim"), reference=60)
     assert "outlet at 8 h (F) tends to 59 ± 0.031." in study._repr_html_()
     si = study.in_si()
     assert (si.unit, si.warnings) == ("degC", ["level 1 reached 100 C", "level 8 reached 100 C"])

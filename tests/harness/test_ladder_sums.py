@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from made_up import GRIDS, PROGRAM, cell, failing, numpy, reference, solution
+from made_up import GRIDS, PROGRAM, broken, cell, failing, numpy, reference, solution
 from pytest import approx
 
 import pyrepro
@@ -87,6 +87,11 @@ def test_a_command_undoes_what_the_case_file_would_add(tmp_path):
     assert slip.command.endswith("single --fix=slip")
 
 
+def test_the_refined_rung_has_the_users_resolution_and_the_authors_problem():
+    inputs = compare(resolution=2, sun=5)["refined"].result.inputs
+    assert (inputs["resolution"], inputs["sun"], inputs["impose"]) == (2, 0, ("all",))
+
+
 def test_the_rungs_that_there_are(sums, monkeypatch):
     def rungs(**options):
         found = compare(converged=False, **options).as_dict()["rungs"]
@@ -140,6 +145,20 @@ def test_a_rung_that_fails_is_kept_with_its_cause_in_every_form(sums):
     assert waterfall(found)[-1].value == approx((62 - 32) / 1.8)
 
 
+def test_nothing_is_unexplained_unless_a_second_solver_ran(sums):
+    sums(grids=None, textbook=None, reference=broken)
+    assert compare().unexplained is None
+    sums(fortran=broken, numpy=broken)
+    with pytest.raises(pyrepro.RunError, match="it broke"):
+        compare(converged=False)
+
+
+def test_the_headline_is_read_where_the_first_rung_ends(sums):
+    sums(reference=lambda p, *how: reference(replace(p, rows=5), *how))
+    found = compare()
+    assert (found.headline, found["reference"].value) == ("outlet at 8 h", 62)
+
+
 def test_json_has_the_last_rungs_inputs_and_each_rungs_ledger(sums):
     ledger = Ledger(100, 0, 101, 0, "Btu", note="A note.")
     sums(numpy=lambda *given: replace(numpy(*given), energy=ledger))
@@ -148,6 +167,7 @@ def test_json_has_the_last_rungs_inputs_and_each_rungs_ledger(sums):
     heats = {"fluid": 100, "boundary": 0, "sensible": 101, "latent": 0, "unit": "Btu"}
     assert printed["rungs"][2]["energy"] == heats | {"note": "A note.", "imbalance": 0.01}
     assert printed["ledger_notes"] == ["A note."]
+    assert printed["causes"][2] == {"kind": "defect", "id": "euler", "change": -1, "stated": True}
 
 
 def test_a_warning_names_the_rungs_that_it_is_about(sums):
@@ -194,6 +214,8 @@ def test_every_fix_has_a_share_and_no_other_cause_has(sums):
     assert shares == {"round-off": None, "slip": 3, "rest-of-fix-all": -1, "grid": None}
     assert not found.warnings
     assert not compare(fixes="none", any_order=True).warnings
+    sums(numpy=failing({"slip"}, {"euler"}))
+    assert "a run fails in every order" in compare(any_order=True).warnings[-1]
 
 
 def test_the_headline_is_the_programs_own_unless_a_time_is_chosen(sums):
@@ -231,11 +253,11 @@ def test_days_and_scaled_temperatures_are_worded_as_such(sums):
 
 def test_readings_on_the_first_and_last_rows_are_inside_the_run(sums, tmp_path):
     path = tmp_path / "log.csv"
-    path.write_text("hours,outlet (F)\n2,50\n4,54\n8,58")
+    path.write_text("hours,outlet (F)\n1,49\n2,50\n4,54\n8,58")
     sums(running=lambda result: result["hours"] == 4, numpy=failing({"slip", "euler"}))
-    found = compare(measured=path, converged=False)
+    found = compare(measured=path, time_column="hours", converged=False)
     assert found.warnings == [
-        "period, legacy: 1 of 3 readings was used, leaving out 2 taken while the flow rests, "
-        "starts or stops"
+        "period, legacy: 1 of 4 readings was used, leaving out 1 outside the run's rows "
+        "(2 to 8 h) and 2 taken while the flow rests, starts or stops"
     ]
-    assert "from 2 to 8 h in the run" in found._repr_html_()
+    assert "from 1 to 8 h in the run" in found._repr_html_()

@@ -44,14 +44,14 @@ def test_minor_fixes_are_grouped_and_still_add_up_in_any_order():
 
 def test_minor_fixes_divide_their_share_by_how_much_the_order_matters_to_each():
     def value(mended):
-        together = 3 * ({"big", "a", "b"} <= mended) - 2 * ({"big", "b"} <= mended)
+        together = 3 * ({"big", "a", "b"} <= mended) - 4 * ({"big", "b"} <= mended)
         return 100 * ("big" in mended) + ("a" in mended) + together
 
     shares, *_ = shares_of(["big", "a", "b"], game(value))
-    # The pair gives 1 before `big` and 2 after, so 1.5. Their own means come to 2.5 and 0.5,
+    # The pair gives 1 before `big` and 0 after, so 0.5. Their own means are 2.5 and -0.5,
     # which leaves -1.5 to go by their spreads of 3 and 1.
     assert tuple(vars(shares["a"]).values()) == approx((2.5 - 1.125, 1, 4, True))
-    assert tuple(vars(shares["b"]).values()) == approx((0.5 - 0.375, 0, 1, True))
+    assert tuple(vars(shares["b"]).values()) == approx((-0.5 - 0.375, -1, 0, True))
 
 
 def test_the_strongest_interaction_comes_first_whatever_its_sign():

@@ -66,6 +66,8 @@ SENTENCES = [
     ({"causes": GRID}, "refining the grid (by difference) gives -2.00 F"),
     ({"causes": GRID, "grid_measured": True}, "refining the grid gives -2.00 F"),
     (FLAW | {"flaw_change": -1.5}, "The grid's step is mostly (-1.50 F) the radius."),
+    (FLAW | {"flaw_change": -1.5, "causes": GRID + BOTH[:1]}, "The grid's step is mostly"),
+    ({"causes": [fix("a", 2), fix("b", 1), Cause("grid", "grid", 9)]}, "largest fix is a,"),
     (FLAW | {"flaw_change": -0.9}, "The grid's step includes -0.90 F for the radius."),
     (FLAW | {"flaw_change": -3.5}, "The grid's step includes -3.50 F"),
     (

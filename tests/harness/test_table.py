@@ -83,6 +83,8 @@ def test_a_table_of_made_up_cells_in_each_form(sums, command, monkeypatch):
     ]
     assert pyrepro.table("onedim", 1, offset=1).title == table.title
     assert "give it as an option" in command("table", "onedim", 1, "--set=engine=numpy").err
+    cells[0] = cell("58.25", id="a", note="it needs no excuse")
+    assert not pyrepro.table("onedim", 1).notes
     monkeypatch.setattr(compiled, "available", lambda: False)
     assert pyrepro.table("onedim", 1).method == "numpy engine, single"
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import pytest
 
+from pyrepro import programs
 from pyrepro.core.errors import InputError
 from pyrepro.core.estimate import Estimate, by_refining
 from pyrepro.core.verdicts import Ruling, Verdict
@@ -189,6 +190,15 @@ def test_the_command_keeps_its_keys_and_adds_two_with_the_ranges(command):
     found = json.loads(command("verdicts", "onedim", "--ranges", "--format=json").out)
     assert [(one["firm"], one["turns_at"]) for one in found] == [(True, [])] * 4
     assert [one["evidence"] for one in found] == [one.evidence for one in stored_verdicts("onedim")]
+
+
+def test_csv_holds_a_list_as_json(command, monkeypatch):
+    verdict = judged(outlet(lambda h: 31.7 - h), outlet(lambda h: 40))
+    monkeypatch.setattr("pyrepro.harness.verdicts.verdicts", lambda name, ranges: [verdict])
+    rows = list(csv.DictReader(io.StringIO(command("verdicts", "--format=csv").out)))
+    assert [row["program"] for row in rows] == list(programs.NAMES)
+    assert (rows[0]["firm"], rows[0]["undecided"]) == ("False", '["refined"]')
+    assert json.loads(rows[0]["turns_at"]) == verdict.turns_at
 
 
 def test_the_plain_command_names_the_ranges_and_explains_the_guesses(command):

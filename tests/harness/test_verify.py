@@ -7,7 +7,7 @@ from made_up import cell, failing, solution
 
 import pyrepro
 from pyrepro import compiled, programs
-from pyrepro.core.checks import Checks, Computed, CrossCheck
+from pyrepro.core.checks import Checks, Computed, CrossCheck, PeerCheck
 from pyrepro.harness import verify
 from pyrepro.harness.published import read_cells
 
@@ -29,6 +29,7 @@ from pyrepro.harness.published import read_cells
         (cell("5", scanned="about 5"), Computed("id", 5.1), "within tolerance"),
         (cell("5", scanned="about 5"), Computed("id", 6), "failed"),
         (cell("5", scanned="about 5"), Computed("id", 5.1, relation="<"), "failed"),
+        (cell("5"), Computed("id", 5.0, relation="<"), "failed"),
         (cell("12.2"), Computed("id", 12.25), "exact"),
         (cell("5"), None, "failed"),
         (cell("", "damaged"), Computed("id", 1), "scan-damaged"),
@@ -138,6 +139,15 @@ def test_an_agreement_in_words(difference, said):
     found = replace(verification(), agreements=[verify.Agreement("a", difference, 1e-3, "why")])
     assert f"Fortran and NumPy (a): {said}" in found.statements()
     assert found.passed == ("FAILED" not in said)
+    assert "(why)" in " ".join(found.statements(reasons=True))
+
+
+def test_a_failure_in_ieee_or_against_a_peer_fails_the_program():
+    exact, failed = (verify.Finding(one, 1) for one in ("exact", "failed"))
+    assert not replace(verification(), checks=[verify.Check(cell("1"), exact, failed)]).passed
+    for difference in (0.5, 2):
+        peers = [PeerCheck("a", 0, 1, "K", "why"), PeerCheck("b", difference, 1, "K", "why")]
+        assert replace(verification(), peers=peers).passed == (difference < 1)
 
 
 def test_one_failed_program_fails_them_all():

@@ -6,6 +6,7 @@ from itertools import count
 import numpy as np
 from pytest import approx
 
+from pyrepro.core.estimate import Estimate
 from pyrepro.programs.bowman.thesis import verdicts as bowman
 from pyrepro.programs.leestrand.thesis import verdicts as leestrand
 from pyrepro.programs.leestrand.thesis.cases import CITIES
@@ -38,17 +39,23 @@ def test_bowmans_conductivity_is_judged_from_each_soil_to_the_next():
         assert found[f"steps_{name}"].value == approx(np.diff(found[name].value))
 
 
-def test_the_mild_cities_lead_is_over_the_better_of_the_hot_ones():
-    kilowatts, pressures = {"key-west": 1, "peoria": 5, "phoenix": 2, "spokane": 7}, []
+def test_each_of_bowmans_changes_of_design_is_set_against_the_nominal_tube():
+    tons = iter([10, 11, 13, 17])
+    found = bowman.design(lambda **options: Run({}, mean_cooling=[next(tons)], error=[0]), biot=1)
+    assert found["gains"].value.tolist() == [1, 3, 7]
 
-    def run(city, pressure, **options):
-        pressures.append(pressure)
+
+def test_the_mild_cities_lead_is_over_the_better_of_the_hot_ones():
+    kilowatts, asked = {"key-west": 1, "peoria": 5, "phoenix": 2, "spokane": 7}, []
+
+    def run(city, pressure, phase_day, **options):
+        asked.append((pressure, phase_day))
         return Run({"t_air": 30}, heat_rate=[-1000 * kilowatts[city]], outlet=[20], error=[0.5])
 
-    found = leestrand.climate(run, room=24, phase_shift=0, pressure_ratio=2, moist_soil="")
+    found = leestrand.climate(run, room=24, phase_shift=3, pressure_ratio=2, moist_soil="")
     assert found["lead"].value == approx([3, 5])
     assert found["cooling"].error == approx([0.05, 0.25, 0.1, 0.35])  # 0.5 K of a fall of 10
-    assert pressures == [2 * city.inputs["pressure"] for city in CITIES]
+    assert asked == [(2 * one.inputs["pressure"], one.inputs["phase_day"] + 3) for one in CITIES]
 
 
 def test_learys_night_is_judged_by_its_coldest_outlet_and_its_worst_error():
@@ -63,3 +70,14 @@ def test_learys_wall_is_found_from_the_airs_warming_and_his_ice_is_a_share_of_fo
     night = Run(inputs, air=[[0, 0, 0], [10, leaving, 99]], ice=[[0, 0], [0, 0], [1, 3]])
     found = tubecyb.no_ice_lens(lambda case, **options: night)
     assert (*found["walls"].value, *found["filled"].value) == approx([30] * 3 + [25] * 3)
+
+
+def test_learys_reach_is_read_beside_the_inlet_at_the_ducts_depth_when_the_season_ends(monkeypatch):
+    soil = np.zeros((2, 2, 4, 3))  # by time, length, side and depth
+    soil[-1, 0, :, 1] = [20, 40, 48, 50]
+    season = Run({"tnum": 2}, soil=soil, y=[0, 5, 10, 15], outlet=[30], error=[0])
+    in_a_row = "pyrepro.programs.tubecyb.engines.reference.outlet_in_a_row"
+    monkeypatch.setattr(in_a_row, lambda *given: Estimate(29))
+    found = tubecyb.reach(lambda case, **options: season, season_air=10)
+    # At 7.5 ft the soil is 6 F down, of 40. The neighbours take 1 F of the air's 20.
+    assert (*found["cooling"].value, *found["share"].value) == approx([15, 5])

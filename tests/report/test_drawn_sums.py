@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from made_up import cell, solution
+from made_up import broken, cell, solution
+from matplotlib.patches import Ellipse
 from pytest import approx
 
 import pyrepro
@@ -67,7 +68,7 @@ def test_the_tube_fills_its_box_and_soil_at_freezing_is_hatched(is_round):
     plots.draw_section(section, ax := axes())
     (tube,) = ax.patches
     box = tube.get_patch_transform().transform_path(tube.get_path()).get_extents()
-    assert box.extents == approx([5, 14, 8, 24])
+    assert box.extents == approx([5, 14, 8, 24]) and isinstance(tube, Ellipse) == is_round
     assert (key(ax), ax.get_ylim()) == (["frozen or freezing", "tube"], (10, 40))
 
 
@@ -90,6 +91,8 @@ def test_a_figure_in_si_and_its_exported_points(sums):
     sums(figures=[chart])
     ax = pyrepro.plot_figure("onedim", 1, axes(), units="si")
     assert points(ax) == {"at 10 C": [[1, 5], [2, 15]]}
+    assert (ax.get_xlabel(), ax.get_ylabel()) == ("time (h)", "outlet (C)")
+    assert pyrepro.plot_figure("onedim", 1, axes()).get_title().endswith("Air at 212 F")
     assert ax.get_title() == "Nobody 1980, Figure 1, recomputed\nAir at 100 C"
     assert [one.get_text() for one in ax.texts] == ["It froze at 0 C. We guess 3.048 m."]
     assert figures.data_rows(CHART) == [
@@ -100,7 +103,7 @@ def test_a_figure_in_si_and_its_exported_points(sums):
     assert figures.data_rows(SECTION)[2] == [3, 10, 41]
 
     section = replace(chart, draw=lambda run: SECTION)
-    assert figures.compute(None, section, si=True).freezing == 0
+    assert [figures.compute(None, section, si=si).freezing for si in (False, True)] == [32, 0]
     with pytest.raises(pyrepro.InputError, match="no curve to overlay"):
         figures.compute(None, section, "corrected")
 
@@ -115,6 +118,15 @@ def test_an_overlay_has_its_curves_colour_and_its_rungs_dashes():
     assert key(ax) == ["other", "at 50 F", "legacy", "corrected"]
     low, high = ax.get_ylim()
     assert 39 < low < 41 and 62 < high < 70  # with room above for the key
+
+
+def test_named_points_have_their_names_on_the_axis():
+    curves = [Curve(name, np.array([x]), np.ones(1)) for x, name in ((3, "dry"), (5, "wet"))]
+    ax = plots.draw(replace(CHART, curves=curves, named_points=True), axes())
+    assert [(one.get_position()[0], one.get_text()) for one in ax.get_xticklabels()] == [
+        (3, "dry"),
+        (5, "wet"),
+    ]
 
 
 def test_results_that_share_axes_are_told_apart_by_the_key(sums):
@@ -151,11 +163,19 @@ def test_a_comparisons_plots_are_of_outlets_against_time(sums, tmp_path):
     assert top < 0 < len(ax.get_yticks()) - 1 < bottom
 
 
+def test_a_rung_that_fails_is_not_drawn_and_shares_are_titled_as_such(sums):
+    sums(reference=broken)
+    found = pyrepro.compare("onedim", any_order=True)
+    assert key(pyrepro.plot_ladder(found, axes())) == ["legacy", "corrected"]
+    assert pyrepro.plot_waterfall(found, axes()).get_title().startswith("Each fix's share")
+
+
 @pytest.mark.parametrize(("order", "finding"), [(1, "order 1.00"), (None, "no clean order")])
 def test_a_study_from_below_with_no_reference_is_drawn_against_its_limit(order, finding):
-    numbers = [1, 2, 4], [6, 8, 9], order, 10, 0.3, None, None
+    numbers = [2, 4, 8], [6, 8, 9], order, 10, 0.3, None, None
     study = Convergence("onedim", "a", "outlet", "degC", *numbers, False, [])
     ax = pyrepro.plot_convergence(study, axes())
-    assert points(ax)["textbook engine"] == [[1, 4], [2, 2], [4, 1]]
+    assert points(ax)["textbook engine"] == points(ax)["slope of order 1"]
+    assert points(ax)["textbook engine"] == [[2, 4], [4, 2], [8, 1]]
     assert ax.get_ylabel() == "distance from the limit (K)"
     assert ax.get_title() == f"onedim a, outlet: {finding}"

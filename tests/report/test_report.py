@@ -152,6 +152,7 @@ def test_the_report_is_self_contained_computed_and_escaped(command, monkeypatch,
     assert tags == ["holds", "holds in part", "artefact", "undecided", "holds"]
     assert "13.9620523* [13.9620532]" in page
     assert "-ffp-contract=off" in page
+    assert page.count("<img") == 4  # the rungs, the waterfall, the geometry and the one figure
     assert "use 4 pi" in page  # the largest defect is described, and a minor one is not
     assert "ice-area-lags" not in page
 
