@@ -68,18 +68,19 @@ def test_converge_keeps_its_limit_apart_from_the_reference(lines, sums):
 
 
 @pytest.mark.parametrize(
-    ("arguments", "titles"),
+    ("arguments", "title"),
     [
-        ("converge", ["onedim default, outlet at 8 h: order 1.00"]),
-        ("run --view=history", ["onedim default: the legacy run"]),
-        ("run", [""]),
+        ("compare", "onedim default: the rungs"),
+        ("converge", "onedim default, outlet at 8 h: order 1.00"),
+        ("run --view=history", "onedim default: the legacy run"),
+        ("run", "onedim default: the legacy run (fortran engine, single)"),
     ],
 )
-def test_plot_draws_what_the_command_found(lines, monkeypatch, tmp_path, arguments, titles):
+def test_plot_draws_what_the_command_found(lines, monkeypatch, tmp_path, arguments, title):
     saved = []
     monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda it, *_, **__: saved.append(it))
     lines(*arguments.split(), "--plot", tmp_path / "plot.png")
-    assert [ax.get_title() for ax in saved[0].axes] == titles
+    assert (saved[0].get_suptitle() or saved[0].axes[0].get_title()) == title
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import pytest
-from made_up import GRIDS, PROGRAM, solution, textbook
+from made_up import GRIDS, PROGRAM, broken, solution, textbook
 from pytest import approx
 
 import pyrepro
@@ -142,3 +142,10 @@ def test_a_study_keeps_the_warnings_of_its_coarsest_and_finest_levels(sums):
     assert "outlet at 8 h (F) tends to 59 ± 0.031." in study._repr_html_()
     si = study.in_si()
     assert (si.unit, si.warnings) == ("degC", ["level 1 reached 100 C", "level 8 reached 100 C"])
+
+
+def test_a_level_that_fails_ends_the_study_with_its_cause(sums):
+    sums(textbook=broken)
+    with pytest.raises(pyrepro.RunError, match="it broke"):
+        pyrepro.converge("onedim")
+    assert "cannot be refined: it broke" in pyrepro.compare("onedim", check=True).grid_doubt

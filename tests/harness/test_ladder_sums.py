@@ -131,6 +131,7 @@ def test_a_step_is_measured_from_the_last_run_that_did_not_fail(sums):
     ]
     assert found.in_si().steps[2].alone is None
     assert (found.stages[2].value, found.stages[2].failure) == (None, "it broke")
+    assert (found.causes[-1].id, found.causes[-1].kind) == ("euler+film", "assumption")
 
 
 def test_a_rung_that_fails_is_kept_with_its_cause_in_every_form(sums):
@@ -233,6 +234,11 @@ def test_a_time_may_be_up_to_a_row_past_the_end_or_between_rows_of_flow(sums):
         compare(at=10.1)
     sums(running=lambda result: result["hours"] < 7)
     assert [compare(at=at).headline for at in (None, 3)] == ["outlet at 6 h", "outlet at 3 h"]
+
+
+@pytest.mark.parametrize("rows", [1, 2])
+def test_one_row_is_not_summed_up_as_a_run(rows):
+    assert ("Over the run" in compare(rows=rows).summary) == (rows == 2)
 
 
 def test_days_and_scaled_temperatures_are_worded_as_such(sums):

@@ -144,6 +144,11 @@ def test_weather_with_a_leap_day_keeps_it(log, tmp_path, start, year, days):
     found = pyrepro.compare("leestrand", measured=path, **inputs, **QUICK)
     assert [x / 24 for x, _ in found.measured] == days
 
+    # A date that the weather never reaches stays where it is in the year.
+    path = log(f"time,outlet\n{year}-06-01 12:00,10")
+    ((hour, _),) = pyrepro.compare("leestrand", measured=path, **inputs, **QUICK).measured
+    assert 151 < hour / 24 < 153
+
 
 def test_a_day_of_the_year_is_not_counted_from_the_time_zero(log):
     path = log("time zero: 2023-07-15 08:00\nDOY,hour,outlet\n196,9,15")

@@ -9,10 +9,10 @@ from matplotlib.patches import Ellipse
 from pytest import approx
 
 import pyrepro
-from pyrepro.core.drawing import Drawing, Panel
+from pyrepro.core.drawing import Drawing, Panel, Shape
 from pyrepro.core.findings import Axis, Chart, Curve, Figure, Section, Views
 from pyrepro.harness.ladder.converge import Convergence
-from pyrepro.report import figures, plots
+from pyrepro.report import drawings, figures, plots
 from pyrepro.report.images import new_figure
 from pyrepro.report.metric import in_si
 
@@ -76,6 +76,28 @@ def test_a_single_column_of_nodes_is_drawn_from_the_inlet():
     section = replace(SECTION, xs=np.array([5.0]), values=SECTION.values[..., :1])
     plots.draw_section(section, ax := axes())
     assert ax.get_xlim() == (0, 5)
+
+
+def test_a_drawing_has_depth_downward_and_its_arrow_at_the_end_of_the_flow():
+    flow = Shape("flow", [(0, 0), (1, 0), (2, 0), (3, 1)])
+    across = Panel("Across", "side", "depth", "ft", [Shape("grid", [(0, 0), (1, 1)]), flow])
+    along = replace(across, y="radius", to_scale=False)
+    drawings.draw_geometry(Drawing([across, along]), ax := axes())
+    left, right = ax.child_axes
+    assert (left.get_xlabel(), left.get_ylabel()) == ("side (ft)", "depth (ft)")
+    assert (left.yaxis_inverted(), right.yaxis_inverted()) == (True, False)
+    assert (left.get_aspect(), right.get_aspect()) == (1, "auto")
+    assert [(one.xyann, one.xy) for one in left.texts] == [((2, 0), (3, 1))]
+    assert left.lines[0].zorder < left.lines[1].zorder
+
+
+def test_an_animation_goes_forward_in_time(sums, monkeypatch):
+    def titles(figure, show, frames, interval):
+        return [show(frame)[0].get_title() for frame in frames]
+
+    sums(views=lambda result: Views(section=SECTION))
+    monkeypatch.setattr("pyrepro.report.results.FuncAnimation", titles)
+    assert pyrepro.animate(pyrepro.run("onedim"), axes()) == ["Soil, time 2 h", "Soil, time 4 h"]
 
 
 def test_si_converts_each_axis_by_its_own_unit_and_the_words_too():
