@@ -78,7 +78,7 @@ def test_a_cell_that_is_too_thick_gives_no_bar_and_finer_levels_to_try(sums, wal
 
 def test_levels_that_cannot_be_run_are_not_advised(sums):
     with_wall(sums, cell=5)
-    assert "over the limits on size" in pyrepro.converge("onedim", levels=(75, 150, 300)).finding
+    assert "over the limits on size" in pyrepro.converge("onedim", levels=(150, 300, 600)).finding
 
 
 @pytest.mark.parametrize(("unit", "least"), [("degF", 0.005), ("", 0.0005)])
