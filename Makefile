@@ -14,8 +14,9 @@ reproduce: install
 	$(BIN)/pyrepro verify
 	$(BIN)/pyrepro report --output report.html
 
+# The tests fill every core, so threads for linear algebra would only wait for one another.
 test: install .venv/test.done
-	$(BIN)/pytest -n auto --dist worksteal
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --dist worksteal
 
 lint: install .venv/lint.done .venv/test.done
 	$(BIN)/ruff check .

@@ -227,7 +227,8 @@ def test_local_workers_give_the_same_rows_from_a_script_without_a_main_guard(tmp
     assert subprocess.check_output([sys.executable, script], text=True) == f"{list(sweep())}\n"
 
 
-def test_a_crashed_worker_costs_one_task():
+def test_a_crashed_worker_costs_one_task(monkeypatch):
+    monkeypatch.delenv("OPENBLAS_NUM_THREADS", raising=False)  # so that it is not inherited
     with LocalPool(1) as pool:
         crashed, after = pool.submit(os._exit, 7), pool.submit(os.getenv, "OPENBLAS_NUM_THREADS")
         with pytest.raises(RunError, match="died with status 7"):
