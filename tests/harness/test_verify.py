@@ -150,6 +150,12 @@ def test_a_failure_in_ieee_or_against_a_peer_fails_the_program():
         assert replace(verification(), peers=peers).passed == (difference < 1)
 
 
+def test_the_score_leaves_out_damaged_cells_and_keeps_those_not_reproduced():
+    outcomes = [verify.Outcome.EXACT, verify.Outcome.DAMAGED, *[verify.Outcome.NOT_REPRODUCED] * 2]
+    found = verification(*(("simulation", one, {}) for one in outcomes))
+    assert found.score == "1 of 3 exact (1 distinct), 2 not reproduced"
+
+
 def test_one_failed_program_fails_them_all():
     good, bad = (verification(("hand", one, {})) for one in ("exact", "failed"))
     assert not verify.Verification([good, bad]).passed
