@@ -172,8 +172,9 @@ def make_table(
     parts = [_part(block, cells) for block in blocks]
     entries = [one for part in parts for row in part.rows for one in row if one.cell]
 
-    remarks = [cells[one.cell].fitted for one in entries]
-    notes = [layout.note, *(f"Fitted or guessed: {one}." for one in remarks if one)]
+    remarks = [remark for one in entries for remark in cells[one.cell].fitted.split("; ")]
+    label = "Fitted or guessed" + (", for the source's own inputs" if run.changed else "")
+    notes = [layout.note, *(f"{label}: {one}." for one in remarks if one)]
     for one in entries:
         cell = cells[one.cell]
         if cell.status != "sound":

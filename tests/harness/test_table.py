@@ -282,3 +282,13 @@ def test_the_reason_for_a_mismatch_is_given_only_for_the_run_that_it_explains():
 
     assert reasons()
     assert not reasons(uair=1.3)
+
+
+def test_each_fit_is_noted_once_and_is_not_claimed_for_changed_inputs():
+    def fits(**inputs):
+        notes = pyrepro.table("hopkins", "printout1", **inputs).notes
+        return [one for one in notes if "ro recovered" in one]
+
+    remark = "ro recovered from the adjusted times."
+    assert fits() == [f"Fitted or guessed: {remark}"]
+    assert fits(hours=1) == [f"Fitted or guessed, for the source's own inputs: {remark}"]
