@@ -114,7 +114,6 @@ def _hand_back_large_arrays() -> None:
 
 
 def _write_json(page: Page, comparison: "Comparison") -> None:
-
     columns = comparison.columns()
     rest = json_text(comparison.around({name: [] for name in columns}))
     for name, column in columns.items():
@@ -154,9 +153,10 @@ def _show_curves(page: Page, comparison: "Comparison") -> None:
     titles = {
         name: one for name, one in (titles | {"measured": "measured"}).items() if name in table
     }
-    # Thin the rows, but keep those of a few printed or measured points.
+    # Thin the rows that have a value, but keep those of a few printed or measured points.
     count = len(table[comparison.x])
-    kept = set(range(count - 1, -1, -count // MOST_ROWS))
+    filled = np.flatnonzero(np.any([~np.isnan(table[name]) for name in titles], axis=0))
+    kept = set(filled[:: -len(filled) // MOST_ROWS])
     for name in {"published", "measured"} & set(table):
         rows = np.flatnonzero(~np.isnan(table[name]))
         kept |= set(rows) if len(rows) <= MOST_ROWS else set()
@@ -179,7 +179,6 @@ def _show_curves(page: Page, comparison: "Comparison") -> None:
 
 
 def _show_rungs(page: Page, comparison: "Comparison") -> None:
-
     rungs, unit = comparison.rungs, difference_unit(comparison.units["y"])
     columns = {"rung": [one.title for one in rungs]}
     page.line()
@@ -196,7 +195,6 @@ def _show_rungs(page: Page, comparison: "Comparison") -> None:
 
 
 def _show_steps(page: Page, comparison: "Comparison") -> None:
-
     unit = difference_unit(comparison.units["headline"])
     header = ["fix", *(labelled(name, unit) for name in FIX_COLUMNS[1:])]
     changes = [(s.id, s.alone, s.added, s.cumulative) for s in comparison.steps]

@@ -62,7 +62,6 @@ def converge_command(
 
 
 def _show(page: Page, found: "Convergence") -> None:
-
     page.line(f"{found.program} {found.case}: the textbook engine, refined N times", "bold")
     *values, limit, reference = column_text([*found.values, found.limit, found.reference], 5)
     changes = ["" if one is None else f"{one:+.2g}" for one in found.table()["change"]]

@@ -65,7 +65,6 @@ def run_command(
 
 
 def _show(page: Page, result: "Result") -> None:
-
     if page.form == "json":
         page.json(result.as_dict())
     elif page.form == "csv":
@@ -92,7 +91,6 @@ def _show(page: Page, result: "Result") -> None:
 
 def _column(result: "Result", name: str) -> list[str]:
     """A legacy run shows the nine digits that a printout can hold; the others show six."""
-
     values = result[name].tolist()
     if name == "error":
         return [rough(one) for one in values]
@@ -103,7 +101,6 @@ def _column(result: "Result", name: str) -> list[str]:
 
 
 def _show_totals(page: Page, result: "Result") -> None:
-
     rows = [
         (labelled(one.name, result.units[one.name]), f"{result[one.name][0]:.6g}", one.description)
         for one in programs.get(result.program).outputs

@@ -121,7 +121,6 @@ def _print(
 
 
 def _show(page: Page, plan: "Plan", result: "Sweep") -> None:
-
     rows = list(result)
     if page.form == "json":
         page.json(rows)
@@ -142,7 +141,6 @@ def _show(page: Page, plan: "Plan", result: "Sweep") -> None:
 
 
 def _list_studies(program: str) -> None:
-
     found = programs.get(program)
     found.require("studies")
     with page_for("table", None) as page:

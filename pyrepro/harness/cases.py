@@ -75,7 +75,6 @@ def _is_file(program: Program[Any], case: object) -> bool:
 
 
 def _read_case(program: Program[Any], text: str, path: Path) -> LoadedCase:
-
     form = format_of(text, path.suffix)
     deck = program.read_namelist(text) if program.read_namelist and form == "namelist" else None
     entries, doubts = deck or read_entries(text, form, program.name, programs.NAMES)

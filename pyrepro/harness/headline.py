@@ -12,6 +12,7 @@ from pyrepro.core.program import Headline
 from pyrepro.core.result import Result
 
 CLOCK_SLACK = 1e-4  # a step typed as 0.16667 h puts the row for 2 h at 2.00004 h
+SHOWN_SLACK = 5e-4  # the times of the rows are shown to four digits
 
 
 def sampled(result: Result, times: Array, output: str | None = None) -> Array:
@@ -52,7 +53,7 @@ def time_while_running(baseline: Result, other: Result, at: float | None) -> flo
         return None
     x = program.series[0]
     rows, unit = baseline[x].astype(float), baseline.units[x]
-    time = float(rows[-1]) if at is None else time_within(baseline, at)
+    time = float(rows[-1] if at is None else np.clip(at, rows[0], rows[-1]))
     if not program.running or program.running(other).all():
         return time
     running = rows[~np.isnan(sampled(other, rows))]
@@ -60,20 +61,28 @@ def time_while_running(baseline: Result, other: Result, at: float | None) -> flo
         raise InputError("no row falls within a spell of flow; shorten the rows or the rests")
     nearest = float(running[np.abs(running - time).argmin()])
     if at is not None and np.isnan(sampled(other, np.array([time]))).any():
-        raise InputError(f"the flow is at rest near {at:g} {unit}; try at = {nearest:.6g}")
+        raise InputError(f"a row next to {at:g} {unit} is in a rest; try at = {nearest:.6g}")
     return nearest if at is None else time
 
 
-def time_within(result: Result, at: float) -> float:
-    """The time at which to read a run, given the one that the user chose."""
+def check_time(result: Result, at: float | None) -> list[str]:
+    """Refuse a time that is outside the run, and warn of one that is not that of a row."""
     x = programs.get(result.program).series[0]
     times, unit = result[x], result.units[x]
+    if at is None or np.isclose(at, times, SHOWN_SLACK, 0).any():
+        return []
     # Hopkins's last row falls short of the hours that were asked for, by part of a cycle.
     if not at <= times[-1] + np.diff(times, prepend=0).max():
         raise InputError(f"the run ends at {times[-1]:.6g} {unit}, so at = {at:g} is outside it")
-    if at < times[0] * (1 - CLOCK_SLACK):
+    if at < times[0]:
         raise InputError(f"the first row is at {times[0]:.6g} {unit}, so at = {at:g} is too early")
-    return min(at, float(times[-1]))
+    if at > times[-1]:
+        return [f"at = {at:g} is after the last row, so {times[-1]:.4g} {unit} is read instead"]
+    return [
+        f"at = {at:g} is between the rows at {times[times < at][-1]:.4g} and "
+        f"{times[times > at][0]:.4g} {unit}, so every value is read off a straight line, which "
+        "the reference engine's error does not allow for"
+    ]
 
 
 def error_of(result: Result, headline: Headline) -> float:

@@ -22,5 +22,5 @@ def coarse_grid(width: float, diffusivity: float, hours: float, cell: str, name:
         return []
     return [
         f"the grid is too coarse to mean much: a {cell} is {width:.3g} ft thick, and in "
-        f"{hours:.3g} h heat spreads only about {reach:.2g} ft; reduce {name}"
+        f"{hours:.3g} h next to no heat gets further than {reach:.2g} ft; reduce {name}"
     ]

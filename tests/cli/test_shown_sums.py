@@ -58,6 +58,21 @@ def test_a_thinned_comparison_keeps_the_row_of_a_printed_point(lines, sums):
     assert "25 of 48 rows are shown; --format csv gives them all." in shown
 
 
+def test_a_thinned_comparison_shows_the_rows_that_have_values(lines, sums):
+    sums(running=lambda result: result["hours"] % 8 == 2)
+    shown = lines("compare", "--no-converged", "--set=rows=96")
+    assert {"2 52.25 52.00 54.00", "186 236.25 236.00 238.00"} < set(shown)
+    assert "24 of 96 rows are shown; --format csv gives them all." in shown
+
+
+def test_converge_says_when_a_warning_is_for_its_coarsest_level_alone(sums, command):
+    def warned(p, level):
+        return solution(p, 51 + 1 / level, warnings=["wet", "coarse"] if level < 4 else ["wet"])
+
+    sums(textbook=warned)
+    assert command("converge", "onedim").err == "warning: N = 1: coarse\nwarning: wet\n"
+
+
 def test_converge_keeps_its_limit_apart_from_the_reference(lines, sums):
     sums(reference=lambda p, *how: solution(p, 51.01, error=0.02))
     shown = lines("converge")
@@ -113,6 +128,11 @@ def test_a_list_of_bugs_is_brief_and_one_bug_is_told_in_full(lines):
     assert "On finer grids" in titles("--refined")
     assert {"onedim slip (coding slip)", "Place", "On finer grids"} < titles("slip")
     assert not {"Effect", "On finer grids"} & titles("slip", "--no-effects")
+
+
+def test_each_program_heads_its_bugs_with_its_own_count(sums, command, monkeypatch):
+    monkeypatch.setattr(programs, "NAMES", ("onedim", "bowman"))
+    assert "onedim: 5 of the 5 entries" in command("bugs", "--no-effects").out
 
 
 def test_with_no_program_named_a_command_takes_them_all(sums, command, monkeypatch):

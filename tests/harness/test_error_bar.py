@@ -141,7 +141,8 @@ def test_a_study_keeps_the_warnings_of_its_coarsest_and_finest_levels(sums):
     study = replace(pyrepro.converge("onedim"), reference=60)
     assert "outlet at 8 h (F) tends to 59 ± 0.031." in study._repr_html_()
     si = study.in_si()
-    assert (si.unit, si.warnings) == ("degC", ["level 1 reached 100 C", "level 8 reached 100 C"])
+    assert si.unit == "degC"
+    assert si.warnings == ["N = 1: level 1 reached 100 C", "level 8 reached 100 C"]
 
 
 def test_a_level_that_fails_ends_the_study_with_its_cause(sums):

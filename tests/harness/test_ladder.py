@@ -149,7 +149,7 @@ def test_with_cycling_the_headline_and_the_rows_are_read_while_the_fan_runs(bloc
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        ("onedim --set off_hours=12 --at 16", "at rest near 16 h; try at = 10.0002"),
+        ("onedim --set off_hours=12 --at 16", "next to 16 h is in a rest; try at = 10.0002"),
         ("onedim --set off_hours=1 --set on_hours=1", "no row falls within a spell"),
         ("onedim --at 99", "the run ends at 24"),
         ("onedim --any-order --no-attribution", "leave out --no-attribution"),

@@ -236,6 +236,47 @@ def test_a_time_may_be_up_to_a_row_past_the_end_or_between_rows_of_flow(sums):
     assert [compare(at=at).headline for at in (None, 3)] == ["outlet at 6 h", "outlet at 3 h"]
 
 
+@pytest.mark.parametrize("verb", [pyrepro.compare, pyrepro.converge])
+@pytest.mark.parametrize(
+    ("at", "said"),
+    [
+        (4, []),
+        (1.9995, []),
+        (5, ["at = 5 is between the rows at 4 and 6 h"]),
+        (9, ["at = 9 is after the last row"]),
+    ],
+)
+def test_a_time_that_is_not_a_rows_gets_a_warning(verb, at, said):
+    assert [one.partition(",")[0] for one in verb("onedim", at=at).warnings] == said
+
+
+def test_the_reference_engines_error_is_read_where_the_headline_is(sums):
+    sums(reference=lambda p, *how: solution(p, 51, error=[0.1, 0.2, 0.3, 0.4]))
+    assert [compare(at=at)["reference"].error for at in (4, None)] == approx([0.2, 0.4])
+
+
+@pytest.mark.parametrize("any_order", [False, True])
+def test_a_switch_that_fix_all_lacks_is_undone_and_its_later_lifting_is_kept_apart(any_order):
+    found = compare(fixes=["film", "slip"], any_order=any_order)
+    rows = [(one.label, one.value) for one in waterfall(found) if one.label != "round-off"]
+    assert rows == [
+        ("legacy", 58),
+        ("film", 60),
+        ("slip", 63),
+        ("corrected", 63),
+        ("film undone", 61),
+        ("rest-of-fix-all", 60),
+        ("grid, by difference", 59),
+        ("refined", 59),
+        ("film again", 61),
+        ("surface", 62),
+        ("reference", 62),
+    ]
+    assert "undoing the switches that --fix all lacks gives -2.00 F" in found.summary
+    assert "rest-of-fix-all" not in [one.id for one in compare(fixes=["all", "film"]).stages]
+    assert "undoing" not in compare(fixes="slip").summary
+
+
 @pytest.mark.parametrize("rows", [1, 2])
 def test_one_row_is_not_summed_up_as_a_run(rows):
     assert ("Over the run" in compare(rows=rows).summary) == (rows == 2)

@@ -11,7 +11,7 @@ from pyrepro.core.errors import InputError, PyreproError, warn_of
 from pyrepro.core.program import Headline, Program
 from pyrepro.core.result import Result
 from pyrepro.formats.measured import Measured
-from pyrepro.harness.headline import error_of, headline_of, time_while_running
+from pyrepro.harness.headline import check_time, error_of, headline_of, time_while_running
 from pyrepro.harness.ladder import stages
 from pyrepro.harness.ladder.comparison import Comparison
 from pyrepro.harness.ladder.grid import with_grid_examined
@@ -104,10 +104,11 @@ def compare_runs(runs: Runs, options: Options) -> Comparison:
     if not results:
         raise next(one for one in outcomes.values() if isinstance(one, PyreproError))
     first, last = (list(results.values())[end] for end in (0, -1))
+    cautions = check_time(first, options.at)
     at = time_while_running(first, last, options.at)
     headline = headline_of(first, at)
     rungs = [judged(_rung(name, one, headline), measured) for name, one in outcomes.items()]
-    cautions = [*measured.warnings] if measured else []
+    cautions += measured.warnings if measured else ()
     cautions += stages.early_endings(runs, plan, at) if at else []
 
     found = Comparison(
@@ -119,11 +120,7 @@ def compare_runs(runs: Runs, options: Options) -> Comparison:
         published=_published(program, request.inputs),
         rungs=rungs,
         steps=_fix_effects(runs, legacy, fixes, headline, options),
-        warnings=[
-            *_distinct_warnings(rungs, measured, x),
-            *runs.idle([*methods.values()]),
-            *cautions,
-        ],
+        warnings=_distinct_warnings(rungs, measured, x) + runs.idle([*methods.values()]) + cautions,
         case=runs.case.name,
         double_imbalance={
             name: outcome.energy.imbalance

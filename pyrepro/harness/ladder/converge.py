@@ -11,7 +11,7 @@ from pyrepro.core.notebook import html_columns
 from pyrepro.core.program import DECLARED_SETTINGS
 from pyrepro.core.result import Result
 from pyrepro.core.units import difference_unit, fields_in_si, labelled, si_unit, text_in_si, to_si
-from pyrepro.harness.headline import error_of, headline_of, time_while_running
+from pyrepro.harness.headline import check_time, error_of, headline_of, time_while_running
 from pyrepro.harness.ladder.limit import Limit, advice, freezes, refined_limit
 from pyrepro.harness.ladder.runs import REFINED, Method, Runs
 from pyrepro.harness.request import CaseName
@@ -121,6 +121,7 @@ def study(runs: Runs, levels: Sequence[int] | None, at: float | None) -> Converg
     for one in methods:
         runs.request(one)  # A level that is too large is refused before any is run.
     first = runs.result(methods[0])
+    cautions = check_time(first, at)
     at = time_while_running(first, first, at)
     assert at is not None
     headline = headline_of(first, at)
@@ -128,7 +129,9 @@ def study(runs: Runs, levels: Sequence[int] | None, at: float | None) -> Converg
     runs.make([*methods, REFINED])
     results = [runs.result(one) for one in methods]
     limit = refined_limit(runs, levels, headline, at)
-    cautions = [*first.warnings, *results[-1].warnings, *runs.idle([methods[0], REFINED])]
+    finest = results[-1].warnings
+    cautions += [f"N = {levels[0]}: {one}" for one in first.warnings if one not in finest]
+    cautions += [*finest, *runs.idle([methods[0], REFINED])]
     reference = reference_error = None
     if isinstance(outcome := runs.outcome(REFINED), Result):
         reference, reference_error = headline.of(outcome), error_of(outcome, headline)

@@ -88,7 +88,7 @@ class Cause:
     """One step of the way from the legacy headline number to the reference's."""
 
     kind: str
-    """``round-off``, ``defect``, ``grid`` or ``assumption``."""
+    """``round-off``, ``defect``, ``undone``, ``grid`` or ``assumption``."""
     id: str
     change: float
     """With the causes before it already applied."""

@@ -57,7 +57,10 @@ def to_corrected(
 
 def to_reference(runs: Runs, corrected: Method) -> Iterator[PlannedStage]:
     faults = frozenset(runs.program.faults)
-    if corrected.fixes != faults:
+    if extra := sorted(corrected.fixes - faults):  # switches that the later rungs do not have
+        without = replace(corrected, fixes=corrected.fixes & faults)
+        yield PlannedStage("undone", f"{'+'.join(extra)} undone", without)
+    if faults - corrected.fixes:
         yield PlannedStage("defect", "rest-of-fix-all", replace(corrected, fixes=faults))
     if corrected.arithmetic != "double":
         yield PlannedStage("round-off", "round-off", Method("numpy", "double", faults))
@@ -71,7 +74,8 @@ def to_reference(runs: Runs, corrected: Method) -> Iterator[PlannedStage]:
         return  # the rung itself shows why
     lifted = tuple(one.id for one in runs.program.assumptions if one.id not in kept)
     for count, name in enumerate(lifted, 1):
-        yield PlannedStage("assumption", name, replace(REFINED, lifted=lifted[:count]))
+        label = f"{name} again" if name in corrected.fixes else name
+        yield PlannedStage("assumption", label, replace(REFINED, lifted=lifted[:count]))
     if extra := runs.beyond_the_thesis():
         yield PlannedStage("assumption", "+".join(extra), REFERENCE)
 

@@ -12,6 +12,7 @@ GROUPS = {
     "defect": "mending the defects",
     "stated approximation": "replacing the stated approximations",
     "several fixes": "taking fixes together",
+    "undone": "undoing the switches that --fix all lacks",
     "grid": "refining the grid",
     "assumption": "lifting the assumptions",
     "round-off": "round-off",
@@ -150,11 +151,11 @@ def order_text(ladder: Ladder) -> str:
     """How the changes in the waterfall were measured."""
     if ladder.has_shares:
         return (
-            "The fixes interact, so order matters. A fix's share is its change averaged over the "
+            "Where fixes interact, order matters. A fix's share is its change averaged over the "
             "orders of mending, and its range is the least and the most that it was."
         )
     return (
-        "The causes interact, so order matters: each change is measured with those above it "
+        "Where causes interact, order matters: each change is measured with those above it "
         "already made. --any-order averages the fixes over the orders, and ranks them."
     )
 
