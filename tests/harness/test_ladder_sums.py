@@ -277,6 +277,11 @@ def test_a_switch_that_fix_all_lacks_is_undone_and_its_later_lifting_is_kept_apa
     assert "undoing" not in compare(fixes="slip").summary
 
 
+def test_a_switch_that_is_no_fault_does_not_show_that_the_originals_errors_cancel():
+    assert "cancel" in compare(fixes="slip", impose="all").summary
+    assert "cancel" not in compare(fixes=["slip", "film"], impose="all").summary
+
+
 @pytest.mark.parametrize("rows", [1, 2])
 def test_one_row_is_not_summed_up_as_a_run(rows):
     assert ("Over the run" in compare(rows=rows).summary) == (rows == 2)

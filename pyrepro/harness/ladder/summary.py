@@ -140,7 +140,8 @@ def _cancelling(ladder: Ladder, last: Rung) -> Iterator[str]:
     if legacy is None or corrected is None or last.value is None:
         return
     further = abs(corrected - last.value) - abs(legacy - last.value)
-    if further > max(2 * (last.error or 0), _least_seen(ladder)):
+    is_only_mended = all(one.kind != "undone" for one in ladder.causes)
+    if is_only_mended and further > max(2 * (last.error or 0), _least_seen(ladder)):
         yield (
             "The original's errors partly cancel, so the fixes alone take this number further "
             f"from the {last.title} answer."
