@@ -1,7 +1,9 @@
 """Each rule of "The error bar" in docs/ladder.md, on numbers that can be worked by hand."""
 
+import json
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from made_up import GRIDS, PROGRAM, broken, solution, textbook
 from pytest import approx
@@ -74,6 +76,13 @@ def test_a_cell_that_is_too_thick_gives_no_bar_and_finer_levels_to_try(sums, wal
     assert why in study.finding and f"--levels {levels}, which" in study.finding
     assert study.finding.startswith("The study has not converged: ")
     assert "±" not in study._repr_html_()
+
+
+def test_a_bar_that_comes_from_an_array_can_be_written_as_json(sums, command):
+    wall = Wall(0.1, 1, changed=[0.5, 1], biot=1, rise=np.float64(2))
+    sums(grids=replace(GRIDS, wall=lambda result, row: wall))
+    found = json.loads(command("compare", "onedim", "--check", "--format=json").out)
+    assert (found["grid_checked"], found["unexplained_error"]) == (True, approx(0.62))
 
 
 def test_levels_that_cannot_be_run_are_not_advised(sums):

@@ -75,7 +75,7 @@ def refined_limit(runs: Runs, levels: Sequence[int], headline: Headline, at: flo
         if extra > error / 20:
             reason += f", plus {why}"
         error += extra
-    return replace(limit, error=error, reason=reason)
+    return replace(limit, error=float(error), reason=reason)
 
 
 def freezes(results: Sequence[Result]) -> bool:
