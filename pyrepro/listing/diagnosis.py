@@ -134,14 +134,24 @@ def _double(result: Diagnosis, doubled: Run | None) -> None:
         result.unseen.append("Round-off in IEEE double, since no longer arithmetic is at hand.")
     elif not doubled or run.was_cut_short or doubled.was_cut_short:
         result.unseen.append("Round-off, which needs whole runs in this arithmetic and in double.")
-    elif (changed := changes(run, doubled)).differences:
+    else:
+        _judge_doubled(result, doubled)
+
+
+def _judge_doubled(result: Diagnosis, doubled: Run) -> None:
+    run = result.run
+    changed, more = changes(run, doubled), doubled.text.count("\n") - run.text.count("\n")
+    if changed.differences:
         causes = {
             "a stray subscript": any(d.kind == "subscript" and d.matters for d in result.doubts),
             "what is warned of": run.warnings or doubled.warnings,
         }
         result.round_off = changed.differences
         result.doubts.append(round_off(run, changed, [name for name in causes if causes[name]]))
-    elif changed.numbers:
+    if more > 0:
+        text = f"With every precision doubled, the program prints {counted(more, 'more line')}."
+        result.doubts.append(Doubt("round-off", f"{text} A loop may end by round-off.", True))
+    elif changed.numbers and not changed.differences:
         numbers = counted(changed.numbers, "number")
         result.cleared.append(
             f"With every precision doubled, no digit changes in the {numbers} counted."

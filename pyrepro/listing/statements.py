@@ -2,7 +2,7 @@
 
 import re
 
-from pyrepro.listing.cards import Refused, quoted, spelled_out
+from pyrepro.listing.cards import TEXT, Refused, decoded, quoted, spelled_out
 from pyrepro.listing.expressions import NAME, Node, bracketed, parse, parse_list, split
 from pyrepro.listing.translate import Code, Translator, widest
 from pyrepro.listing.units import BYTES, CHARACTER, DOUBLE, INTEGER, REAL, is_assignment
@@ -20,6 +20,8 @@ class Writer(Translator):
     """Writes the executable statements of one unit, as free-form Fortran."""
 
     real_loops = 0
+    transferred: set[str]
+    """The types in the list of the READ or WRITE in hand."""
 
     def executable(self, text: str) -> str:
         if is_assignment(text):
@@ -122,12 +124,29 @@ class Writer(Translator):
             codes["ROUND"] = quoted("COMPATIBLE")  # A tie goes away from zero.
         if verb == "READ" and has_format and self.program.fortran66:
             codes["BLANK"] = quoted("ZERO")
+        self.transferred = set()
         listed = ",".join(self._item(one, verb, is_free) for one in items)
+        if has_format and self.target.doubled:
+            self._check_text_fields(verb, codes["FMT"])
         for member in self.unit.groups.get(codes.get("NML", ""), []):
             (self.written if verb == "READ" else self.read).add(member)
             if verb == "READ":
                 listed += "".join(f"; I_={one}" for one in self.settling(Node("name", member)))
         return f"{verb} ({_listed(codes)}) {listed}"
+
+    def _check_text_fields(self, verb: str, form: str) -> None:
+        """Doubled storage would take more of an A field than the word held."""
+        room = max((BYTES.get(one, 0) for one in self.transferred), default=0)
+        if room < 4 or CHARACTER in self.transferred:
+            return
+        text = next((one.text for one in self.unit.body if one.label == form), "")
+        fields = decoded(form).upper().replace(" ", "") if TEXT.fullmatch(form) else text[6:]
+        fields = re.sub(r"'[^']*'|\"[^\"]*\"", "", fields)
+        if any(not width or int(width) > room for width in re.findall(r"A(\d{,9})", fields)):
+            cause = f"an A format has no width, or is wider than a word's {room} characters"
+            if verb == "READ":
+                raise Refused(f"{cause}, which is not emulated")
+            self.program.cautions.append(f"{self.statement.place}: {cause}; its spacing is off")
 
     def _controls(self, inside: str) -> dict[str, Node]:
         places = ["FMT", "UNIT"]
@@ -162,10 +181,12 @@ class Writer(Translator):
         if node.kind == "list" and node.parts and all(map(self.is_variable, node.parts)):
             return ",".join(self._item(one, verb, is_free) for one in node.parts)
         if verb == "READ":
+            self.transferred.add(self.unit.type_of(node.text))
             # A loop that runs no times reads nothing, but its bound is worked out.
             loops = [f"(I_,J_=1,{one})" for one in self.settling(node)]
             return ",".join([self.variable(node), *loops])
         text, type_ = self.value(node)
+        self.transferred.add(type_)
         if is_free and self.target.doubled and type_ == INTEGER:
             return f"int_({text},4)"
         return f"shown_({text})" if is_free and self.is_emulated(type_) else text

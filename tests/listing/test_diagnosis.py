@@ -123,6 +123,17 @@ def test_an_overflow_is_not_passed_off_as_round_off(cards):
     assert "unless they come from what is warned of. At worst, Infinity becomes" in doubt.text
 
 
+def test_a_loop_that_round_off_ends_a_pass_early_is_found(cards):
+    def diagnosed(step):
+        loop = f"X = 0\n1 X = X + {step}\nPRINT '(F6.3)', X\nIF (X .LT. 1) GO TO 1\nEND"
+        return listing.diagnose(cards(loop))
+
+    tenths, eighths = diagnosed(0.1), diagnosed(0.125)
+    assert ["prints 1 more line." in one.text for one in tenths.doubts] == [True]
+    assert not eighths.doubts
+    assert ["no digit changes" in one.cleared[-1] for one in (tenths, eighths)] == [False, True]
+
+
 def test_a_machine_that_cannot_be_tried_is_named(cards, command):
     Path(cards("", "printout")).write_text("0.100000000000 0.200000000000")
     source = "PRINT '(2F15.12)', (X, X = 0.1, 0.25, 0.1)\nEND"

@@ -24,6 +24,8 @@ EXAMPLE = Path(__file__).parents[2] / "fortran" / "example" / "rod.f"
         ("EQUIVALENCE (X,(Y))", 1, "joins variables"),
         ("PRINT 1, X\n1 FORMAT (Z8)", 2, "formats Z and O"),
         ("DATA X /6HABCDEF/", 1, "longer than the 4 characters"),
+        ("READ 1, SOIL, Q\n1 FORMAT (A,F6.1)", 1, "A format has no width"),
+        ("REAL*8 T(2)\nREAD '(2a 10)', (T(I), I=1,2)", 2, "wider than a word's 8 characters"),
         ("LOGICAL*1 L\nDATA L /1HA/", 2, "text in a LOGICAL"),
         ("I = 281474976710655", 1, "does not fit in 32 bits"),
         ("REAL*16 X", 1, r"REAL\*16 is not emulated"),
@@ -58,6 +60,22 @@ EXAMPLE = Path(__file__).parents[2] / "fortran" / "example" / "rod.f"
 def test_refusals_name_the_line(source, line, cause, cards):
     with pytest.raises(InputError, match=f"old.f, line {line}: .*({cause})"):
         listing.run(cards(source + "\nEND"), arithmetic="vax")
+
+
+def test_only_an_a_format_that_overfills_a_numeric_word_is_warned_of(cards):
+    source = """
+        CHARACTER*6 NAME
+        DATA NAME /'CLAY'/, SOIL /4HSAND/
+        PRINT '(A,F4.1)', NAME, 1.5
+        PRINT '(''A9 '',A4)', SOIL
+        PRINT 1, SOIL
+        1 FORMAT (3HA9 ,A4)
+        PRINT '(A6)', SOIL
+        END
+    """
+    (warning,) = listing.run(cards(source), arithmetic="vax").warnings
+    assert warning.startswith("old.f, line 7: an A format")
+    assert not listing.run(cards(source)).warnings
 
 
 def test_columns_tabs_and_comments(tmp_path, recwarn):
