@@ -23,8 +23,9 @@ MOMENT = re.compile(
     ((mon|tue|wed|thu|fri|sat|sun)[a-z]*\W+)?
     (?P<day> ({FIELD}[^\da-z:]{{1,2}}){{2}} (\d\d?|\d{{4}}) | (19|20)\d\d[01]\d[0-3]\d )?
     (   (?(day) ([^\da-z:]+|t) | (?=\d+:) )  # With no date, only a colon marks a clock time.
-        (?P<hour>\d{{1,5}}?) ([:.]?(?P<minute>[0-5]\d))?
-        ([:.]?(?P<second>[0-6]\d) ([.,:](?P<fraction>\d+))?)?  \s?((?P<half>[ap])\.?\s?m\.?)?
+        (?P<hour>\d{{1,5}}?) ([:.]?(?P<minute>[0-5]\d | (?<=:)\d(?=:)))?
+        ([:.]?(?P<second>[0-6]\d | (?<=:)\d$) ([.,:](?P<fraction>\d+))?)?
+        \s?((?P<half>[ap])\.?\s?m\.?)?
         \s?((?P<offset> z | utc | gmt | (utc|gmt)?[+-]\d\d?(:?\d\d)?) | [a-z]{{1,3}}[sde]t)?
     |   [^\da-z]? )""",
     re.IGNORECASE | re.VERBOSE,

@@ -58,6 +58,8 @@ def choose(sheet: Sheet, wanted: Wanted) -> tuple[list[list[Column]], Column, li
         cells = (row.cell(one.place) for row in sheet.first_rows)
         one.sample = next(filter(WRITTEN.match, cells), "")
         one.unit = "date" if MOMENT.fullmatch(one.sample) else one.unit
+        if one.takes("min") and re.search(NAMES["stopwatch"], f"{one.heading} {one.sample}"):
+            one.unit = "min"
     times = [_named(sheet, columns, name, TIME) for name in wanted.time_columns]
     times = times or wanted.times(columns) or [_only(sheet, columns, [], "the time", TIME)]
     if wanted.outlet_column:
@@ -94,7 +96,7 @@ def listed(sheet: Sheet) -> str:
 
 def unit_in(written: str) -> str:
     """A unit without its brackets or its sign for degrees, which alone names no scale."""
-    unit = DEGREES.sub("", written.strip("()[]- ").lower())
+    unit = re.sub("^mm:ss.*", "min", DEGREES.sub("", written.strip("()[]- ").lower()))
     return "" if re.fullmatch("#?n/?an?", unit) else SCALES.get(unit, unit)
 
 
@@ -102,12 +104,12 @@ def _columns(row: Row) -> list[Column]:
     columns = []
     for place, cell in enumerate(row.cells):
         heading = " ".join(cell.split())[:200]
-        parts, scale = (
-            HEADING.fullmatch(APPENDED.sub("", heading)),
-            re.search(r"° ?[CF]\b", heading),
-        )
+        parts = HEADING.fullmatch(APPENDED.sub("", heading))
         assert parts
-        unit = unit_in(scale[0] if scale else parts["bracketed"] or parts["bare"] or "")
+        scale, bare = re.search(r"° ?[CF]\b", heading), parts["bare"] or ""
+        if len(bare) == 1 and any(heading[:-1] + letter in row.cells for letter in "ABEabe"):
+            bare = ""  # Beside Probe B, the C of Probe C is no unit.
+        unit = unit_in(scale[0] if scale else parts["bracketed"] or bare)
         columns.append(Column(place, heading, parts["name"].lower(), unit))
     return columns
 
@@ -127,7 +129,7 @@ def _named(sheet: Sheet, columns: list[Column], name: str, flag: str) -> Column:
         if found := found or [one for one in columns if words.search(one.heading)]:
             break
     column = _only(sheet, columns, found, repr(name), flag)
-    if unit and text != name and column.unit != "date":
+    if unit and text != name and column.takes(unit_in(unit[1])):
         column.unit, column.is_settled = unit_in(plain(unit[1])), True
     return column
 
@@ -149,8 +151,8 @@ def _take_units_row(sheet: Sheet, times: list[Column], outlet: Column) -> None:
             break
         next(sheet.rows)
         for one in (*times, outlet) if index == 0 else ():
-            if (unit := unit_in(row.cell(one.place))) and one.unit != "date" and not one.is_settled:
-                if one.unit not in ("", unit):
+            if (unit := unit_in(row.cell(one.place))) and one.takes(unit) and not one.is_settled:
+                if one.unit not in ("", "date", unit):
                     cure = option(OUTLET if one is outlet else TIME, sheet, one, unit)
                     raise sheet.error(row.line, "two_units", column=one, unit=unit, option=cure)
                 one.unit = unit

@@ -39,6 +39,7 @@ DATUM = re.compile(r"[-+]?\d(?!.*[a-z]{4})|.*\d:\d\d", re.IGNORECASE)
 WRITTEN = re.compile(r"(?!#)\D*\d")  # A gap is blank, or a marker such as NaN, --- or #DIV/0!.
 COMMENT = re.compile(r"#(?!N/A|\S+[!?]$)|```")  # but #N/A and #REF! are a spreadsheet's errors
 MISSING_TIME = re.compile(r"-[69]?999+([.,][09]*)?")
+STOPWATCH = re.compile(r"(\d{1,9}):([0-5]\d([.,]\d+)?)")  # minutes and seconds, if so headed
 TIME_ZERO = re.compile(r"#? ?time zero\W*(.*?)[ ,;]*$", re.IGNORECASE)
 
 
@@ -47,7 +48,9 @@ class Row(NamedTuple):
     cells: list[str]
 
     def cell(self, place: int) -> str:
-        return self.cells[place] if place < len(self.cells) else ""
+        """A clock's AM or PM may be in the next cell."""
+        cell, after, *_ = *self.cells[place : place + 2], "", ""
+        return f"{cell} {after}" if after.upper() in ("AM", "PM") else cell
 
 
 @dataclass(eq=False)
@@ -70,10 +73,15 @@ class Column:
     def cell(self, index: Any) -> str:
         return next(islice(self, index, None))
 
+    def takes(self, unit: str) -> bool:
+        """Dates have no use for a unit, but 02:30 may be minutes and seconds."""
+        return self.unit != "date" or (unit == "min" and bool(STOPWATCH.fullmatch(self.sample)))
+
     @cached_property
     def readings(self) -> Array:
         """The cells' values with a decimal point, and with a decimal comma, or NaN."""
-        return np.array([np.fromiter((_number(one, mark) for one in self), float) for mark in ".,"])
+        both = ((_number(one, mark, self.unit) for one in self) for mark in ".,")
+        return np.array([np.fromiter(numbers, float) for numbers in both])
 
 
 class Sheet:
@@ -138,8 +146,7 @@ class Sheet:
     def _split(self, lines: Iterable[str], separator: str) -> Iterator[Row]:
         """The rows that are not blank."""
         if separator == " ":
-            # A unit in brackets stays with its name, and a header may be marked as a comment.
-            lines = (re.sub(r"(?<=\w) (?=[(\[])|(?<=^#) +", "", one.rstrip()) for one in lines)
+            lines = (re.sub(WORDS["inner_space"], "", one.rstrip()) for one in lines)
         reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
         line = 1
         try:
@@ -201,7 +208,10 @@ class Sheet:
         return np.array(values)
 
 
-def _number(cell: str, mark: str) -> float:
+def _number(cell: str, mark: str, unit: str) -> float:
+    cell = cell.removesuffix(unit).rstrip(" °")
+    if unit == "min" and (match := STOPWATCH.fullmatch(cell)):
+        return int(match[1]) + float(match[2].replace(",", ".")) / 60
     if not NUMBER_WITH[mark].fullmatch(cell):
         return np.nan
     digits = cell.replace("," if mark == "." else ".", "").replace(" ", "").replace("'", "")

@@ -41,6 +41,15 @@ def read(tmp_path):
         ZERO + "timestamp,outlet\n2024-01-13T23:30,10\n2024-01-14T00:30,-2.5",
         ZERO + "Date;Time;Outlet\n13.01.2024;23:30:00;10\n14.01.2024;00:30:00;-2,5",
         ZERO + "Date Time,Outlet\n01/13/24 11:30 PM,10\n01/14/24 12:30 AM,-2.5",
+        ZERO + "Date,Time,AM/PM,Outlet\n2024-01-13,11:30,PM,10\n2024-01-14,12:30,am,-2.5",
+        ZERO + "Date Time Outlet\n2024-01-13 11:30 PM 10\n2024-01-14 12:30 AM -2.5",
+        ZERO + "Time,Outlet\n23:30:0,10\n0:30:0,-2.5",
+        ZERO + "Time (hh:mm:ss),Outlet\n23:30,10\n00:30,-2.5",
+        "Elapsed (mm:ss),outlet\n30:00,10\n90:00,-2.5",
+        "Time (min),outlet\n30:00,10\n90:00,-2.5",
+        "Time,outlet\nmm:ss,C\n30:00,10\n90:00,-2.5",
+        "Time,outlet\n30:00.0,10\n90:00.0,-2.5",
+        "hours,outlet (F)\n0.5,50 °F\n1.5,27.5°F",
     ],
 )
 def test_one_series_however_it_is_saved(read, text):
@@ -316,3 +325,32 @@ def test_a_large_file_is_read_and_limited_as_a_small_one_is(read, monkeypatch, l
 def test_a_scaled_outlet_takes_no_temperature(read):
     with pytest.raises(InputError, match="none, as it is scaled"):
         read("days,outlet (C)\n1,0.5", ("days", "day"), ("outlet", ""))
+
+
+@pytest.mark.parametrize(
+    ("heading", "name", "zero", "hours"),
+    [
+        ("Time", "Time", "00:00", 1.5),
+        ("Time", "Time (mm:ss)", "", 0.025),
+        ("Time (min)", "Time (date)", "00:00", 1.5),
+    ],
+)
+def test_the_user_settles_whether_a_colon_parts_hours_or_minutes(read, heading, name, zero, hours):
+    measured = read(f"{heading},outlet\n01:30,10", time_columns=[name], time_zero=zero)
+    assert list(measured.x) == [hours]
+
+
+def test_a_clock_need_not_pad_its_fields(read):
+    measured = read("Time,outlet\n9:6:0,10\n10:0:9,11", time_zero="09:00")
+    assert list(measured.x) == [0.1, 1.0025]
+
+
+@pytest.mark.parametrize(("neighbour", "unit"), [("Probe B", "F, assumed"), ("Inlet C", "C")])
+def test_a_probes_letter_is_not_a_unit(read, neighbour, unit):
+    measured = read(f"hours,{neighbour},Probe C\n1,60,50", y=FAHRENHEIT, outlet_column="Probe C")
+    assert measured.outlet_unit == unit
+
+
+def test_a_cell_in_another_unit_than_its_columns_is_refused(read):
+    with pytest.raises(InputError, match=r"line 3: '50 °F' under"):
+        read(HEADER + "1,10 °C\n2,50 °F")
