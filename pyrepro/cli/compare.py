@@ -75,8 +75,6 @@ def compare_command(
     options.overrule(values, {"impose": impose, "lift": lift})
     runs = Runs(program, case, values)
     options.warn_of_bare_numbers(program, values, si)
-    if chosen["measured"]:
-        _hand_back_large_arrays()
     with page_for(form, output) as page, figure_for(plot) as figure:
         if alone is None and page.form != "table" and chosen["attribution"]:
             click.echo("note: --no-alone skips the slow alone column, a run a fix", err=True)
@@ -101,16 +99,6 @@ def compare_command(
             if alone and comparison.steps:
                 _show_steps(page, comparison)
             _show_waterfall(page, comparison, commands)
-
-
-def _hand_back_large_arrays() -> None:
-    """Once it had freed a million readings, glibc would hoard 150 MB for the rest of the run."""
-    import ctypes
-    import platform
-
-    if platform.libc_ver()[0] == "glibc":
-        ctypes.CDLL(None).mallopt(-3, 1 << 20)  # M_MMAP_THRESHOLD
-        ctypes.CDLL(None).mallopt(-1, 8 << 20)  # M_TRIM_THRESHOLD
 
 
 def _write_json(page: Page, comparison: "Comparison") -> None:
@@ -156,7 +144,7 @@ def _show_curves(page: Page, comparison: "Comparison") -> None:
     # Thin the rows that have a value, but keep those of a few printed or measured points.
     count = len(table[comparison.x])
     filled = np.flatnonzero(np.any([~np.isnan(table[name]) for name in titles], axis=0))
-    kept = set(filled[:: -len(filled) // MOST_ROWS])
+    kept = set(filled[:: -len(filled) // MOST_ROWS or 1])
     for name in {"published", "measured"} & set(table):
         rows = np.flatnonzero(~np.isnan(table[name]))
         kept |= set(rows) if len(rows) <= MOST_ROWS else set()
@@ -215,7 +203,8 @@ def _show_waterfall(page: Page, comparison: "Comparison", commands: bool) -> Non
     page.line(f"The waterfall: {comparison.headline_label}", "bold")
     page.table(list(columns), zip(*columns.values(), strict=True))
     page.line()
-    advice = "" if commands else "--commands shows how to repeat each step."
+    between = "Where a command below has no row at the headline's time, its rows are interpolated."
+    advice = between if commands else "--commands shows how to repeat each step."
     page.line(" ".join(filter(None, [order_text(comparison), check_text(comparison), advice])))
     for stage in comparison.stages:
         if commands:

@@ -16,7 +16,6 @@ from pyrepro.core.errors import InputError
 @click.option("--output", default="report.html", metavar="FILE.html", show_default=True)
 def report_command(programs: tuple[str, ...], output: str) -> int:
     """Write one self-contained page with every result. Exits 1 if a check fails."""
-
     from pyrepro.report.page import write_report
 
     with progress_bar("computing the report"):
@@ -43,7 +42,6 @@ def figure_command(
     data: str | None,
 ) -> None:
     """Redraw a result figure of a thesis; without a number, list them."""
-
     programs.get(program).require("figures")
     figures = programs.get(program).figures
     if number is None:

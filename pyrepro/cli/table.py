@@ -8,7 +8,6 @@ from pyrepro import programs
 from pyrepro.cli import options
 from pyrepro.cli.display import Page, page_for, progress_bar
 from pyrepro.core.errors import warn_of
-from pyrepro.formats.tables import records_csv
 
 if TYPE_CHECKING:
     from pyrepro.harness.table import Table
@@ -43,7 +42,7 @@ def table_command(
         if page.form == "json":
             page.json(table.as_dict())
         elif page.form == "csv":
-            page.write(records_csv(table.records()))
+            page.records(table.records())
             for note in table.notes:  # for which a CSV file has no place
                 if note.startswith("Warning: "):
                     warn_of([note.removeprefix("Warning: ")])

@@ -8,7 +8,6 @@ import click
 from pyrepro import programs
 from pyrepro.cli import options
 from pyrepro.cli.display import Page, page_for, progress_bar
-from pyrepro.formats.tables import records_csv
 
 if TYPE_CHECKING:
     from pyrepro.harness.verify import Check, ProgramVerification
@@ -33,8 +32,7 @@ def verify_command(
             summaries = [_summary(part) for part in parts]
             page.json({"passed": verification.passed, "programs": summaries})
         elif page.form == "csv":
-            records = [_record(part, check) for part in parts for check in part.checks]
-            page.write(records_csv(records))
+            page.records([_record(part, check) for part in parts for check in part.checks])
         else:
             for part in parts:
                 _show(page, part, cells)

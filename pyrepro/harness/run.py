@@ -74,7 +74,7 @@ def result_of(request: Request, solution: Solution) -> Result:
     units |= {item.name: item.unit for item in program.outputs if item.name in outputs}
     values = asdict(request.inputs) | vars(settings)
     columns = program.columns or (*program.series, "error")
-    return Result(
+    result = Result(
         program=program.name,
         version=__version__,
         engine=settings.engine,
@@ -90,6 +90,10 @@ def result_of(request: Request, solution: Solution) -> Result:
         case=request.case,
         rung=request.rung,
     )
+    if settings.engine == "reference" and program.running and not program.running(result).all():
+        rest = "the fan rests on some rows, where the outlet is just the wall's temperature"
+        return replace(result, warnings=(*result.warnings, rest))
+    return result
 
 
 def idle_inputs(request: Request, outputs: Mapping[str, Array]) -> dict[str, str]:

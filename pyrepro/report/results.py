@@ -62,7 +62,6 @@ def plot(
 
 def animate(result: Result, ax: Axes | None = None) -> FuncAnimation:
     """The soil section and its frozen zone through time. Keep the result, or ``.save()`` it."""
-
     section = _view(result, "section")
     assert isinstance(section, Section)
     axes = plots.draw(section, ax)

@@ -7,6 +7,7 @@ from made_up import PROGRAM, broken, cell, failing, numpy, solution
 
 from pyrepro import programs
 from pyrepro.core.ledger import Ledger
+from pyrepro.core.program import Headline
 
 
 @pytest.fixture
@@ -63,6 +64,19 @@ def test_a_thinned_comparison_shows_the_rows_that_have_values(lines, sums):
     shown = lines("compare", "--no-converged", "--set=rows=96")
     assert {"2 52.25 52.00 54.00", "186 236.25 236.00 238.00"} < set(shown)
     assert "24 of 96 rows are shown; --format csv gives them all." in shown
+
+
+def test_a_comparison_with_no_flow_has_no_rows_to_show(lines, sums):
+    sums(
+        running=lambda result: result["hours"] < 0, headline=Headline("first", lambda _: 1, "degF")
+    )
+    assert "0 of 4 rows are shown; --format csv gives them all." in lines("compare")
+
+
+@pytest.mark.parametrize(("last_running", "is_warned"), [(8, False), (6, True)])
+def test_a_run_warns_of_rows_on_which_the_fan_rests(sums, command, last_running, is_warned):
+    sums(running=lambda result: result["hours"] <= last_running)
+    assert ("the fan rests" in command("run", "onedim", "--engine=reference").err) == is_warned
 
 
 def test_converge_says_when_a_warning_is_for_its_coarsest_level_alone(sums, command):

@@ -175,8 +175,8 @@ def check_text(ladder: Ladder) -> str:
         )
     else:
         text = (
-            "The grid's step is found by difference: it is the refined rung less the corrected, "
-            "and no second solver has confirmed it. "
+            "The grid's step is found by difference: it is the refined rung less the run with "
+            "every fault mended, and no second solver has confirmed it. "
         )
         text += ladder.grid_doubt or "--check measures it, by refining the textbook engine."
         if not ladder.solvers_agree:

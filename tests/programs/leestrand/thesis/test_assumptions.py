@@ -70,7 +70,8 @@ def test_every_combination_runs_and_keeps_its_ledger():
             result = run("peoria", impose=chosen, t_air=-20, design_day=60, humidity_ratio=0)
             assert -20 < result["outlet"][0] < result["ground"][0]
             assert result.warnings == ()
-    assert run("peoria", impose="all", flow=0).warnings == ()
+    (warning,) = run("peoria", impose="all", flow=0).warnings
+    assert warning.startswith("the fan rests")
 
 
 def test_weather_in_steps(tmp_path):
