@@ -12,6 +12,7 @@ AS_THEY_ARE = re.compile(
 )
 TRANSFERS = {"READ": "READ", "ACCEPT": "READ", "WRITE": "WRITE", "PRINT": "WRITE", "TYPE": "WRITE"}
 FILE_STATEMENT = re.compile(r"(OPEN|CLOSE|INQUIRE|REWIND|BACKSPACE|ENDFILE)(.+)")
+FIELD = re.compile(r"(?P<times>\d{,3})(?<!T)(?P<letter>[ADEFGIL])(?P<width>\d{,9})(\.\d+(E\d)?)?")
 # The VAX's names for two of the standard's.
 VAX_KEYWORDS = {"NAME": "FILE", "TYPE": "STATUS"}
 
@@ -127,14 +128,14 @@ class Writer(Translator):
         self.transferred = set()
         listed = ",".join(self._item(one, verb, is_free) for one in items)
         if has_format and self.target.doubled:
-            self._check_text_fields(verb, codes["FMT"])
+            self._check_text_fields(verb, codes["FMT"], items)
         for member in self.unit.groups.get(codes.get("NML", ""), []):
             (self.written if verb == "READ" else self.read).add(member)
             if verb == "READ":
                 listed += "".join(f"; I_={one}" for one in self.settling(Node("name", member)))
         return f"{verb} ({_listed(codes)}) {listed}"
 
-    def _check_text_fields(self, verb: str, form: str) -> None:
+    def _check_text_fields(self, verb: str, form: str, items: tuple[Node, ...]) -> None:
         """Doubled storage would take more of an A field than the word held."""
         room = max((BYTES.get(one, 0) for one in self.transferred), default=0)
         if room < 4 or CHARACTER in self.transferred:
@@ -142,7 +143,12 @@ class Writer(Translator):
         text = next((one.text for one in self.unit.body if one.label == form), "")
         fields = decoded(form).upper().replace(" ", "") if TEXT.fullmatch(form) else text[6:]
         fields = re.sub(r"'[^']*'|\"[^\"]*\"", "", fields)
-        if any(not width or int(width) > room for width in re.findall(r"A(\d{,9})", fields)):
+        reached = [one for one in FIELD.finditer(fields) for _ in range(int(one["times"] or 1))]
+        arrays = [one for one in items if one.kind == "name" and self.unit.bounds(one.text)]
+        if not (arrays or any(one.kind == "list" for one in items)):
+            reached = reached[: len(items)]  # The format stops with the list.
+        widths = [one["width"] for one in reached if one["letter"] == "A"]
+        if any(not width or int(width) > room for width in widths):
             cause = f"an A format has no width, or is wider than a word's {room} characters"
             if verb == "READ":
                 raise Refused(f"{cause}, which is not emulated")

@@ -25,6 +25,7 @@ EXAMPLE = Path(__file__).parents[2] / "fortran" / "example" / "rod.f"
         ("PRINT 1, X\n1 FORMAT (Z8)", 2, "formats Z and O"),
         ("DATA X /6HABCDEF/", 1, "longer than the 4 characters"),
         ("READ 1, SOIL, Q\n1 FORMAT (A,F6.1)", 1, "A format has no width"),
+        ("DIMENSION T(2)\nREAD '(A4,A6)', T", 2, "wider than a word's 4 characters"),
         ("REAL*8 T(2)\nREAD '(2a 10)', (T(I), I=1,2)", 2, "wider than a word's 8 characters"),
         ("LOGICAL*1 L\nDATA L /1HA/", 2, "text in a LOGICAL"),
         ("I = 281474976710655", 1, "does not fit in 32 bits"),
@@ -71,6 +72,7 @@ def test_only_an_a_format_that_overfills_a_numeric_word_is_warned_of(cards):
         PRINT 1, SOIL
         1 FORMAT (3HA9 ,A4)
         PRINT '(A6)', SOIL
+        PRINT '(2I3,A9)', 1, 2
         END
     """
     (warning,) = listing.run(cards(source), arithmetic="vax").warnings
