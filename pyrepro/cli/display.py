@@ -4,7 +4,7 @@ import shutil
 import sys
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 from tempfile import SpooledTemporaryFile
 from typing import Any
@@ -84,16 +84,13 @@ def page_for(form: str | None, output: str | None, is_case: bool = False) -> Ite
             shutil.copyfileobj(text, file)
 
 
-@contextmanager
-def figure_for(plot: str | None) -> Iterator[Any]:
+def figure_for(plot: str | None) -> AbstractContextManager[Any]:
     """The figure that --plot asks for, or None. A bad path is refused before the work starts."""
     if plot is None:
-        yield None
-        return
+        return nullcontext()
     from pyrepro.report.images import saved_figure
 
-    with saved_figure(plot) as figure:
-        yield figure
+    return saved_figure(plot)
 
 
 @contextmanager

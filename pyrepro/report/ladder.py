@@ -86,8 +86,7 @@ def plot_waterfall(comparison: Comparison, ax: Axes | None = None) -> Axes:
 
 def plot_causes(comparison: Comparison, ax: Axes | None = None) -> Axes:
     """Draw how much each cause changes the curve through time, in the order of the waterfall."""
-    times = comparison.times
-    changes = {one.id: one.curve for one in comparison.causes if one.curve is not None}
+    times, changes = comparison.times, comparison.curves
     sizes = {name: np.abs(np.nan_to_num(curve)).max() for name, curve in changes.items()}
     ranked = sorted(changes, key=lambda name: -sizes[name])
     shown = [name for name in ranked[:MOST_CURVES] if round(sizes[name], comparison.decimals)]

@@ -116,8 +116,8 @@ def test_each_bar_of_the_waterfall_starts_where_the_last_one_ended(ladder):
 def test_the_causes_through_time_add_up_to_the_gap_at_every_row(ladder):
     table = ladder.table()
     gaps = np.subtract(table["converged"], table["legacy"])
-    assert sum(cause.curve for cause in ladder.causes) == approx(gaps, abs=1e-4)
-    assert sum(cause.curve for cause in ladder.in_si().causes) == approx(gaps / 1.8, abs=1e-4)
+    assert sum(ladder.curves.values()) == approx(gaps, abs=1e-4)
+    assert sum(ladder.in_si().curves.values()) == approx(gaps / 1.8, abs=1e-4)
     ax = pyrepro.plot_causes(ladder, new_figure().add_subplot())
     drawn = {line.get_label(): line.get_ydata() for line in ax.lines[:-1]}
     assert sum(drawn.values()) == approx(gaps, abs=1e-4)

@@ -1,6 +1,7 @@
 """A comparison of the program in `made_up`, whose every number is known beforehand."""
 
-from dataclasses import replace
+import json
+from dataclasses import asdict, replace
 
 import numpy as np
 import pytest
@@ -280,6 +281,14 @@ def test_a_switch_that_fix_all_lacks_is_undone_and_its_later_lifting_is_kept_apa
 def test_a_switch_that_is_no_fault_does_not_show_that_the_originals_errors_cancel():
     assert "cancel" in compare(fixes="slip", impose="all").summary
     assert "cancel" not in compare(fixes=["slip", "film"], impose="all").summary
+
+
+def test_steps_and_causes_are_plain_records_as_they_were_released():
+    found = compare()
+    assert json.dumps(asdict(found.steps[1])) == (
+        '{"id": "euler", "alone": -1.0, "added": -1.0, "cumulative": 2.0, "failure": ""}'
+    )
+    assert json.loads(json.dumps(asdict(found.causes[1])))["change"] == 3
 
 
 @pytest.mark.parametrize("rows", [1, 2])

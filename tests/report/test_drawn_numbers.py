@@ -61,10 +61,8 @@ def test_each_bar_runs_from_the_level_before_it_to_its_own(ladder):
 
 
 def test_the_largest_causes_through_time_get_curves_of_their_own(ladder):
-    causes = [
-        replace(ladder.causes[1], id=f"c{size}", curve=np.full(12, size)) for size in range(-8, 0)
-    ]
-    _, lines = drawn(pyrepro.plot_causes, replace(ladder, causes=causes))
+    curves = {f"c{size}": np.full(12, size) for size in range(-8, 0)}
+    _, lines = drawn(pyrepro.plot_causes, replace(ladder, curves=curves))
     assert list(lines)[:7] == [*(f"c{size}" for size in range(-8, -2)), "the others"]
     assert lines["the others"][0] == -3
 

@@ -132,9 +132,10 @@ def compare_runs(runs: Runs, options: Options) -> Comparison:
     )
     if "refined" in results:
         found = with_grid_examined(found, runs, headline, at, options.check)
-    causes, unexplained = stages.causes_of(runs, plan, found.stages, found.times)
+    causes, curves, unexplained = stages.causes_of(runs, plan, found.stages, found.times)
     is_measured = any(one.kind == stages.UNEXPLAINED and not one.failure for one in found.stages)
-    found = replace(found, causes=causes, unexplained=unexplained if is_measured else None)
+    found = replace(found, causes=causes, curves=curves)
+    found = replace(found, unexplained=unexplained) if is_measured else found
     return with_shares(found, runs, legacy, fixes, headline) if options.any_order else found
 
 
@@ -173,19 +174,20 @@ def _fix_effects(
     start = before = with_fixes(())
     effects = []
     for count, fix in enumerate(fixes if options.attribution else (), 1):
-        after, single = with_fixes(fixes[:count]), stages.with_fixes(runs, legacy, [fix])
-        alone = partial(_alone, runs.problem, single, headline, start.value)
+        after = with_fixes(fixes[:count])
+        single = stages.with_fixes(runs, legacy, [fix]) if options.alone else None
+        alone = partial(_alone, runs.problem, single, headline, start.value, after.failure)
         changes = _change(before.value, after.value), _change(start.value, after.value)
-        effects.append(FixEffect(fix, *changes, after.failure, alone if options.alone else None))
+        effects.append(FixEffect(fix, *changes, alone))
         before = after if after.result else before
     return effects
 
 
 def _alone(
-    problem: tuple[Any, ...], method: Method, headline: Headline, start: float | None
+    problem: tuple[Any, ...], method: Method | None, headline: Headline, start: Any, failure: str
 ) -> tuple[float | None, str]:
-    rung = _rung("", Runs(*problem).outcome(method), headline)
-    return _change(start, rung.value), rung.failure
+    rung = _rung("", Runs(*problem).outcome(method), headline) if method else Rung("", None, None)
+    return _change(start, rung.value), rung.failure or failure
 
 
 def _change(before: float | None, after: float | None) -> float | None:

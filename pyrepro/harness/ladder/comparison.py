@@ -22,6 +22,9 @@ LATER_COLUMNS = ("refined", "refined_error", "measured")
 class Comparison(Ladder):
     """One problem on each rung of the ladder. ``comparison["legacy"]`` is a rung."""
 
+    method_gap = 0.0
+    """Kept for older scripts. The textbook engine's method is that of ``--fix all``."""
+
     @property
     def summary(self) -> str:
         """What mattered, in a few sentences."""
@@ -46,9 +49,11 @@ class Comparison(Ladder):
             )
             return replace(new, result=old.result and old.result.in_si())
 
-        def step(old: FixEffect) -> Any:
-            run_alone = old.run_alone and partial(_alone_in_si, old, change)
-            return changes(replace(old, run_alone=run_alone), "added", "cumulative")
+        def step(old: FixEffect) -> FixEffect:
+            added, cumulative = (
+                one and to_si(one, change)[0] for one in (old.added, old.cumulative)
+            )
+            return FixEffect(old.id, added, cumulative, partial(_alone_in_si, old, change))
 
         def stage(old: Stage) -> Stage:
             command = f"{old.command.removesuffix(' --units si')} --units si"
@@ -62,7 +67,8 @@ class Comparison(Ladder):
             rungs=[rung(one) for one in self.rungs],
             steps=[step(one) for one in self.steps],
             stages=[stage(one) for one in self.stages],
-            causes=[changes(c, "change", "share", "least", "most", "curve") for c in self.causes],
+            causes=[changes(c, "change", "share", "least", "most") for c in self.causes],
+            curves={name: to_si(curve, miss)[0] for name, curve in self.curves.items()},
             interactions=[changes(one, "before", "after") for one in self.interactions],
             grid_flaw=text_in_si(self.grid_flaw),
             grid_doubt=text_in_si(self.grid_doubt),
@@ -104,7 +110,6 @@ class Comparison(Ladder):
 
     def around(self, table: object) -> dict[str, Any]:
         """`as_dict`, with the table in any form."""
-        keys = ("id", "alone", "added", "cumulative", "failure")
         return {
             "program": self.program,
             "inputs": list(self.results.values())[-1].inputs,
@@ -113,7 +118,7 @@ class Comparison(Ladder):
             "rungs": [_rung_as_dict(rung, bool(self.measurements)) for rung in self.rungs],
             "measurements": self.measurements and self.measurements.as_dict(),
             "table": table,
-            "attribution": [{key: getattr(step, key) for key in keys} for step in self.steps],
+            "attribution": [asdict(step) for step in self.steps],
             "causes": [_cause_as_dict(cause) for cause in self.causes],
             "interactions": [asdict(one) for one in self.interactions],
             "unexplained": self.unexplained,
@@ -129,8 +134,7 @@ class Comparison(Ladder):
 
 
 def _alone_in_si(step: FixEffect, unit: str) -> tuple[float | None, str]:
-    change, failure = step.by_itself
-    return None if change is None else to_si(change, unit)[0], failure
+    return step.alone and to_si(step.alone, unit)[0], step.failure
 
 
 def _cause_as_dict(cause: Cause) -> dict[str, Any]:

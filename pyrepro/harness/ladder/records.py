@@ -1,9 +1,9 @@
 """What a comparison holds."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass, field
 from functools import cached_property
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from pyrepro import programs
 from pyrepro.core.arrays import Array
@@ -61,26 +61,24 @@ class FixEffect:
     """What one fix does to the headline number. ``None`` marks a run that failed or was skipped."""
 
     id: str
+    alone: float | None = field(init=False, repr=False)
+    """The change with only this fix. The run is made when this or `failure` is first read."""
     added: float | None
     """The change when it joins the fixes before it."""
     cumulative: float | None
     """The change with this fix and all those before it."""
-    cumulative_failure: str = field(repr=False)
-    run_alone: Callable[[], tuple[float | None, str]] | None = field(repr=False, compare=False)
-    """Gives the change with only this fix, or why that run fails."""
+    failure: str = field(init=False, repr=False)
+    run_alone: InitVar[Callable[[], tuple[float | None, str]]]
+    """Gives `alone` and `failure`."""
 
-    @cached_property
-    def by_itself(self) -> tuple[float | None, str]:
-        return self.run_alone() if self.run_alone else (None, "")
+    def __post_init__(self, run_alone: Callable[[], tuple[float | None, str]]) -> None:
+        vars(self)["_run_alone"] = run_alone
 
-    @property
-    def alone(self) -> float | None:
-        """The change with only this fix. The run is made when this is first read."""
-        return self.by_itself[0]
-
-    @property
-    def failure(self) -> str:
-        return self.by_itself[1] or self.cumulative_failure
+    def __getattr__(self, name: str) -> Any:
+        if name not in ("alone", "failure"):
+            raise AttributeError(name)
+        vars(self)["alone"], vars(self)["failure"] = self._run_alone()
+        return vars(self)[name]
 
 
 @dataclass(frozen=True)
@@ -101,8 +99,6 @@ class Cause:
     """The range of that change over the orders that were run."""
     minor: bool = False
     """The fix was mended as one of a group of minor ones, and has a part of the group's share."""
-    curve: Array | None = field(default=None, repr=False, compare=False)
-    """The change at each row of the first rung."""
 
     @property
     def amount(self) -> float:
@@ -156,6 +152,8 @@ class Ladder:
     warnings: Sequence[str]
     case: str = ""
     causes: Sequence[Cause] = ()
+    curves: dict[str, Array] = field(default_factory=dict, repr=False, compare=False)
+    """Each cause's change at the rows of the first rung, by its id."""
     unexplained: float | None = None
     """How far independent solvers of one problem disagree. With the causes, it leads from the
     legacy headline to the reference's. Unless `grid_measured`, it says nothing of the grid."""

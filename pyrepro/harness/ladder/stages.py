@@ -102,8 +102,8 @@ def early_endings(runs: Runs, plan: Sequence[PlannedStage], at: float) -> list[s
 
 def causes_of(
     runs: Runs, plan: Sequence[PlannedStage], stages: Sequence[Stage], times: Array
-) -> tuple[list[Cause], float]:
-    """The causes in order, and what is unexplained. A failed run's change joins the next one's."""
+) -> tuple[list[Cause], dict[str, Array], float]:
+    """The causes, their curves, and what is unexplained. A failed run's change joins the next."""
     # Each array holds the headline, and then the curve at `times`.
     changes = {("round-off", "round-off"): np.zeros(1 + len(times))}
     unexplained, last = 0.0, None
@@ -121,7 +121,7 @@ def causes_of(
             unexplained += float(values[0] - last[0])
         last, pending = values, []
     stated = {one.id for one in runs.program.defects if one.stated}
-    return [
-        Cause(kind, name, float(values[0]), name in stated, curve=values[1:])
-        for (kind, name), values in changes.items()
-    ], unexplained
+    causes = [
+        Cause(kind, name, float(one[0]), name in stated) for (kind, name), one in changes.items()
+    ]
+    return causes, {name: one[1:] for (_, name), one in changes.items()}, unexplained
