@@ -52,6 +52,6 @@ def by_refining(at_resolution: Callable[[int], Array]) -> Estimate:
     return Estimate(at_resolution(2), abs(at_resolution(2) - at_resolution(1)))
 
 
-def listed(words: Iterable[str]) -> str:
+def listed(words: Iterable[str], link: str = "and") -> str:
     *others, last = words
-    return f"{', '.join(others)} and {last}" if others else last
+    return f"{', '.join(others)} {link} {last}" if others else last

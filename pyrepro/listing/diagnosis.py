@@ -6,9 +6,10 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from pyrepro.core.errors import InputError
+from pyrepro.core.estimate import listed
 from pyrepro.listing.build import Build, Job, Run
 from pyrepro.listing.doubts import Doubt, changes, misuses, round_off
-from pyrepro.listing.fit import TITLES, Difference, Fit, counted, fit, joined
+from pyrepro.listing.fit import TITLES, Difference, Fit, counted, fit
 from pyrepro.listing.program import Program
 from pyrepro.listing.translate import Target
 
@@ -98,7 +99,7 @@ def diagnose(program: Program, job: Job, printout: str | None, arithmetic: str |
     found = Fit() if printout is None else fit(printout, {n: run.text for n, run in runs.items()})
     unfinished = [TITLES[name] for name in tried if name not in runs or runs[name].was_cut_short]
     if found.machines and unfinished:
-        found.summary += f" That may be unfair to {joined(unfinished)}, which had no whole run."
+        found.summary += f" That may be unfair to {listed(unfinished)}, which had no whole run."
     chosen = arithmetic or (found.machines[0].arithmetic if found.machines else "single")
     result = Diagnosis(**vars(found), run=runs[chosen])
     for text, names in troubles.items():

@@ -9,9 +9,10 @@ import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from pyrepro.core.estimate import listed
 from pyrepro.listing.alignment import tokens
 from pyrepro.listing.build import Build, Job, Run
-from pyrepro.listing.fit import TITLES, Machine, compare, counted, joined, partners
+from pyrepro.listing.fit import TITLES, Machine, compare, counted, partners
 from pyrepro.listing.translate import Site
 
 TRIAL_VALUES = (1, 1000, -1_000_000)
@@ -59,7 +60,7 @@ def round_off(run: Run, changed: Machine, other_causes: Sequence[str]) -> Doubt:
         f"{counted(changed.numbers, 'number')} that {TITLES[run.arithmetic]} prints would change."
     )
     if worst.computed:
-        doubt = f", unless they come from {joined(other_causes, 'or')}" if other_causes else ""
+        doubt = f", unless they come from {listed(other_causes, 'or')}" if other_causes else ""
         text += f" The digits that change are round-off{doubt}."
         text += f" At worst, {worst.printed} becomes {worst.computed}."
     if lost:
@@ -120,7 +121,7 @@ def _misuse(finding: _Finding) -> str:
             where = "with a subscript of {}, outside its bounds of {} to {}".format(*bounds)
         text = f"{site.name} is {verb} {where}"
     if others := sorted(set(finding.lines.values()) - {site.statement.line}):
-        text += f" (see also line{'s' if others[1:] else ''} {joined(list(map(str, others)))})"
+        text += f" (see also line{'s' if others[1:] else ''} {listed(list(map(str, others)))})"
     if finding.kind == "subscript" and site.action != "passes" and "outside" not in finding.notes:
         text += ". That stays within the array or its COMMON block, so it may be meant"
     return text + "."
@@ -138,7 +139,7 @@ def _trial(build: Build, job: Job, watched: Run, finding: _Finding) -> tuple[boo
             return True, f"The result hangs on it: {how}, {change}."
     if unfinished:
         return None, NOT_KNOWN.format(unfinished[0])
-    values = joined(list(map(str, TRIAL_VALUES)), "or")
+    values = listed(list(map(str, TRIAL_VALUES)), "or")
     how = "Without that store" if is_store else f"With {values} there"
     return False, f"{how}, the output is the same."
 

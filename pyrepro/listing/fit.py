@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from pyrepro.core.errors import InputError
+from pyrepro.core.estimate import listed
 from pyrepro.listing.alignment import SMUDGED, Token, agreement, aligned, is_exact, shape, tokens
 
 TITLES = {"single": "IEEE single", "vax": "the VAX", "ibm": "the IBM", "double": "IEEE double"}
@@ -57,10 +58,6 @@ class Fit:
 
 def counted(number: int, noun: str) -> str:
     return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
-
-
-def joined(words: Sequence[str], last: str = "and") -> str:
-    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else words[0]
 
 
 def partners(printed: Sequence[Token], ours: Sequence[Token]) -> dict[int, Token]:
@@ -165,7 +162,7 @@ def _summary(machines: Sequence[Machine]) -> str:
     if not total:
         return "No machine fits: no line of the printout is like any that the program prints."
     level = [one for one in machines if one.exact == best.exact]
-    names, is_tie = joined([TITLES[one.arithmetic] for one in level]), len(level) > 1
+    names, is_tie = listed([TITLES[one.arithmetic] for one in level]), len(level) > 1
     score = f"gives {best.exact} of the {counted(total, 'number')} counted, to the last digit."
     if best.exact < FITS * total:
         nearest = f"{names} are nearest: each" if is_tie else f"{names} is nearest: it"

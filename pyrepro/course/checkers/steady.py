@@ -7,9 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pyrepro.core.arrays import Array
+from pyrepro.core.estimate import listed
 from pyrepro.course.checkers.attempt import Attempt, Wrong
 from pyrepro.course.checkers.implicit import require_sparse
-from pyrepro.course.checkers.trials import ROUND_OFF, Trials, listed, rough
+from pyrepro.course.checkers.trials import ROUND_OFF, Trials, rough
 
 Mask = NDArray[np.bool_]
 SIDES = ((-1, 0), (1, 0), (0, -1), (0, 1))  # above, below, left and right
@@ -81,17 +82,18 @@ def _one_sweep(sweep: Attempt, grid: str, T: Array, k: Array, held: Mask) -> Non
     def misfits(mean: Mean) -> Array:
         return np.array([abs(_mean_of(one, k, mean) - new) for one in seen])
 
-    if (wrong := ~held & (misfits(_in_series).min(axis=0) > SLACK)).any():
+    by_choice = misfits(_in_series)
+    if (wrong := ~held & (by_choice.min(axis=0) > SLACK)).any():
         slips = {slip: misfits(mean).min(axis=0) for slip, mean in WRONG_MEANS.items()}
         raise Wrong(
             f"{grid} it does not give the weighted mean of the neighbours at {_nodes(wrong)}."
             + _as_if(slips, held)
         )
-    if (misfits(_in_series)[0][~held] <= SLACK).all():
+    if (by_choice[0][~held] <= SLACK).all():
         raise Wrong("it uses only the old values, which is Jacobi's method and not Gauss-Seidel.")
 
     # Of two free neighbours one comes later, and it must see the new value of the other.
-    saw_new = choices[misfits(_in_series).argmin(axis=0)]
+    saw_new = choices[by_choice.argmin(axis=0)]
     for axis in (0, 1):
         both_free = ~held & ~np.roll(held, 1, axis)
         alike = saw_new[..., 2 * axis] == np.roll(saw_new[..., 2 * axis + 1], 1, axis)

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pyrepro.core.arrays import Array
+from pyrepro.core.estimate import listed
 from pyrepro.course.checkers.attempt import Attempt, Wrong
 
 # Unlike the lessons' own soil, so that a function that ignores its arguments is found out.
@@ -55,10 +56,6 @@ def named(chosen: ArrayLike, noun: str = "node") -> str:
     if len(parts) > 4:
         parts[3:] = ["others"]
     return f"{noun}{'s' if len(places) > 1 else ''} {listed(parts)}"
-
-
-def listed(parts: Sequence[str]) -> str:
-    return parts[0] if len(parts) == 1 else f"{', '.join(parts[:-1])} and {parts[-1]}"
 
 
 def conduction(T: Array, left: ArrayLike, right: ArrayLike) -> dict[str, Array]:
