@@ -137,27 +137,25 @@ def _show_curves(page: Page, comparison: "Comparison") -> None:
     import numpy as np
 
     units, table = comparison.units, comparison.columns()
-    titles = {"published": "published", **{rung.name: rung.title for rung in comparison.rungs}}
-    titles = {
-        name: one for name, one in (titles | {"measured": "measured"}).items() if name in table
-    }
+    titles = {rung.name: rung.title for rung in comparison.rungs}
+    names = [name for name in ("published", *titles, "measured") if name in table]
     # Thin the rows that have a value, but keep those of a few printed or measured points.
     count = len(table[comparison.x])
-    filled = np.flatnonzero(np.any([~np.isnan(table[name]) for name in titles], axis=0))
+    filled = np.flatnonzero(np.any([~np.isnan(table[name]) for name in names], axis=0))
     kept = set(filled[:: -len(filled) // MOST_ROWS or 1])
     for name in {"published", "measured"} & set(table):
         rows = np.flatnonzero(~np.isnan(table[name]))
         kept |= set(rows) if len(rows) <= MOST_ROWS else set()
     shown = sorted(kept)
 
-    values = column_text(with_blanks(np.ravel([table[name][shown] for name in titles], "F")), 5)
+    values = column_text(with_blanks(np.ravel([table[name][shown] for name in names], "F")), 5)
     times = [f"{table[comparison.x][row]:.4g}" for row in shown]
-    width = len(titles)
+    width = len(names)
     page.line(
         f"{comparison.program} {comparison.case}: {labelled(comparison.y, units['y'])}", "bold"
     )
     page.table(
-        [labelled(comparison.x, units["x"]), *titles.values()],
+        [labelled(comparison.x, units["x"]), *(titles.get(name, name) for name in names)],
         [[time, *values[row * width : (row + 1) * width]] for row, time in enumerate(times)],
     )
     if len(shown) < count:

@@ -11,7 +11,7 @@ from pyrepro.core.errors import InputError, PyreproError, warn_of
 from pyrepro.core.program import Headline, Program
 from pyrepro.core.result import Result
 from pyrepro.formats.measured import Measured
-from pyrepro.harness.headline import check_time, error_of, headline_of, time_while_running
+from pyrepro.harness.headline import check_time, headline_of, time_while_running
 from pyrepro.harness.ladder import stages
 from pyrepro.harness.ladder.comparison import Comparison
 from pyrepro.harness.ladder.grid import with_grid_examined
@@ -19,6 +19,7 @@ from pyrepro.harness.ladder.measurements import MeasuredFile, judged, unused
 from pyrepro.harness.ladder.records import FixEffect, Points, Rung
 from pyrepro.harness.ladder.runs import REFERENCE, REFINED, Method, Runs
 from pyrepro.harness.ladder.shares import with_shares
+from pyrepro.harness.ladder.stages import read_rung
 from pyrepro.harness.published import read_cells
 from pyrepro.harness.request import ARITHMETICS, CaseName, Fixes, expand_fixes, make_request, one_of
 
@@ -107,7 +108,7 @@ def compare_runs(runs: Runs, options: Options) -> Comparison:
     cautions = check_time(first, options.at)
     at = time_while_running(first, last, options.at)
     headline = headline_of(first, at)
-    rungs = [judged(_rung(name, one, headline), measured) for name, one in outcomes.items()]
+    rungs = [judged(read_rung(name, one, headline), measured) for name, one in outcomes.items()]
     cautions += measured.warnings if measured else ()
     cautions += stages.early_endings(runs, plan, at) if at else []
 
@@ -120,7 +121,11 @@ def compare_runs(runs: Runs, options: Options) -> Comparison:
         published=_published(program, request.inputs),
         rungs=rungs,
         steps=_fix_effects(runs, legacy, fixes, headline, options),
-        warnings=_distinct_warnings(rungs, measured, x) + runs.idle([*methods.values()]) + cautions,
+        warnings=[
+            *_distinct_warnings(rungs, measured, x),
+            *runs.idle([*methods.values()]),
+            *cautions,
+        ],
         case=runs.case.name,
         double_imbalance={
             name: outcome.energy.imbalance
@@ -157,26 +162,19 @@ def _methods_by_rung(runs: Runs, fixes: Sequence[str], options: Options) -> dict
     return methods | ({"refined": REFINED, "converged": REFERENCE} if options.converged else {})
 
 
-def _rung(name: str, outcome: Result | PyreproError, headline: Headline) -> Rung:
-    if not isinstance(outcome, Result):
-        return Rung(name, None, None, str(outcome))
-    error = error_of(outcome, headline) if "error" in outcome.outputs else None
-    return Rung(name, outcome, float(headline.of(outcome)), error=error)
-
-
 def _fix_effects(
     runs: Runs, legacy: Method, fixes: Sequence[str], headline: Headline, options: Options
 ) -> list[FixEffect]:
     # NumPy's own legacy run is the baseline, so that no round-off is blamed on a defect.
     def with_fixes(chosen: Sequence[str]) -> Rung:
-        return _rung("", runs.outcome(stages.with_fixes(runs, legacy, chosen)), headline)
+        return read_rung("", runs.outcome(stages.with_fixes(runs, legacy, chosen)), headline)
 
     start = before = with_fixes(())
     effects = []
     for count, fix in enumerate(fixes if options.attribution else (), 1):
         after = with_fixes(fixes[:count])
         single = stages.with_fixes(runs, legacy, [fix]) if options.alone else None
-        alone = partial(_alone, runs.problem, single, headline, start.value, after.failure)
+        alone = partial(_alone, runs.problem, single, headline, start, after.failure)
         changes = _change(before.value, after.value), _change(start.value, after.value)
         effects.append(FixEffect(fix, *changes, alone))
         before = after if after.result else before
@@ -184,10 +182,12 @@ def _fix_effects(
 
 
 def _alone(
-    problem: tuple[Any, ...], method: Method | None, headline: Headline, start: Any, failure: str
+    problem: tuple[Any, ...], method: Method | None, headline: Headline, start: Rung, failure: str
 ) -> tuple[float | None, str]:
-    rung = _rung("", Runs(*problem).outcome(method), headline) if method else Rung("", None, None)
-    return _change(start, rung.value), rung.failure or failure
+    if method is None:
+        return None, failure
+    rung = read_rung("", Runs(*problem).outcome(method), headline)
+    return _change(start.value, rung.value), rung.failure or failure
 
 
 def _change(before: float | None, after: float | None) -> float | None:

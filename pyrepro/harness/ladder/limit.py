@@ -71,7 +71,7 @@ def refined_limit(runs: Runs, levels: Sequence[int], headline: Headline, at: flo
         (plateau, "how far the front may be from its true place within a cell"),
         (least, "the least that we claim"),
     )
-    for extra, why in _other_errors(runs, levels, headline, at):
+    for extra, why in _other_errors(runs, levels, headline, at, finest, row):
         if extra > error / 20:
             reason += f", plus {why}"
         error += extra
@@ -117,7 +117,7 @@ def _plateau_error(wall: Wall) -> float:
 
 
 def _other_errors(
-    runs: Runs, levels: Sequence[int], headline: Headline, at: float
+    runs: Runs, levels: Sequence[int], headline: Headline, at: float, finest: Result, row: int
 ) -> Iterator[tuple[float, str]]:
     """Those that the changes from level to level do not show."""
     grids, (x, y) = runs.program.grids, runs.program.series
@@ -126,8 +126,6 @@ def _other_errors(
         shorter = runs.changed(grids.half_steps(runs.request(coarse).inputs)).result(coarse)
         change = abs(headline.of(shorter) - headline.of(runs.result(coarse)))
         yield 2 * change * levels[-3] / levels[-1], "the time step's error, measured apart"
-    finest = runs.result(Method("textbook", refine=levels[-1]))
-    row = np.abs(finest[x] - at).argmin()
     if finest[x][0] < at < finest[x][-1] and abs(finest[x][row] - at) > CLOCK_SLACK * at:
         yield abs(headline.of(finest) - finest[y][row]), "an allowance for reading between rows"
 

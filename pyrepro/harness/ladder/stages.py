@@ -19,7 +19,7 @@ from pyrepro.core.errors import PyreproError
 from pyrepro.core.program import Headline
 from pyrepro.core.result import Result
 from pyrepro.harness.headline import error_of, sampled
-from pyrepro.harness.ladder.records import Cause, Stage
+from pyrepro.harness.ladder.records import Cause, Rung, Stage
 from pyrepro.harness.ladder.runs import REFERENCE, REFINED, Method, Runs
 
 UNEXPLAINED = "unexplained"
@@ -80,12 +80,17 @@ def to_reference(runs: Runs, corrected: Method) -> Iterator[PlannedStage]:
         yield PlannedStage("assumption", "+".join(extra), REFERENCE)
 
 
-def read_stage(runs: Runs, planned: PlannedStage, headline: Headline) -> Stage:
-    outcome, command = runs.outcome(planned.method), runs.command(planned.method)
+def read_rung(name: str, outcome: Result | PyreproError, headline: Headline) -> Rung:
     if not isinstance(outcome, Result):
-        return Stage(planned.kind, planned.id, None, 0.0, command, str(outcome))
-    error = error_of(outcome, headline) if "error" in outcome.outputs else 0.0
-    return Stage(planned.kind, planned.id, float(headline.of(outcome)), error, command)
+        return Rung(name, None, None, str(outcome))
+    error = error_of(outcome, headline) if "error" in outcome.outputs else None
+    return Rung(name, outcome, float(headline.of(outcome)), error=error)
+
+
+def read_stage(runs: Runs, planned: PlannedStage, headline: Headline) -> Stage:
+    rung = read_rung("", runs.outcome(planned.method), headline)
+    command = runs.command(planned.method)
+    return Stage(planned.kind, planned.id, rung.value, rung.error or 0.0, command, rung.failure)
 
 
 def early_endings(runs: Runs, plan: Sequence[PlannedStage], at: float) -> list[str]:
